@@ -1,0 +1,89 @@
+/* smap: fits point sequences with the fewest tangent-continuous arcs and lines.
+ *
+ * The library has no global state and never prints, exits or aborts. One fitter serves one
+ * thread at a time; splines may be read from any number. A call that fails sets the object it
+ * would have returned to null. */
+#ifndef SMAP_SMAP_H
+#define SMAP_SMAP_H
+
+#include "types.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Options and scratch memory. Reusing one for many curves saves allocations. */
+typedef struct smap_fitter smap_fitter;
+
+/* A list of segments, with the figures of the fit that made it. */
+typedef struct smap_spline smap_spline;
+
+typedef struct smap_segment {
+    smap_arc arc;
+    double heading;   /* at the start: radians from the x axis, counter-clockwise, in [-pi, pi] */
+    double curvature; /* 1 / radius, positive to the left, 0 for a line */
+    double length;
+    /* The stretch of input the segment follows: from the last point at or before its start to
+     * the first point at or after its end, counted from 0. Where a segment of a closed curve
+     * passes the input's first point, last_point is not above first_point. */
+    size_t first_point, last_point;
+} smap_segment;
+
+/* The tolerance is in the unit of the points. */
+smap_status smap_fitter_new(double tolerance, smap_fitter **fitter);
+void smap_fitter_free(smap_fitter *fitter);
+
+/* Fits one curve. The result has been verified: its Frechet distance to the polyline through
+ * the points is at most the tolerance, its joints are smooth, and it keeps the first and last
+ * point. A curve of four or more points whose last equals its first is closed: its spline is
+ * smooth all round and may start anywhere. */
+smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count,
+                     smap_spline **spline);
+
+void smap_spline_free(smap_spline *spline);
+size_t smap_spline_count(const smap_spline *spline);
+/* The segments in order, valid until the spline is freed. */
+const smap_segment *smap_spline_segments(const smap_spline *spline);
+bool smap_spline_is_closed(const smap_spline *spline);
+/* An upper bound on the Frechet distance to the input, and at most the tolerance. */
+double smap_spline_deviation(const smap_spline *spline);
+/* How many segments come from a repair. They keep the promise, but may not be the fewest. */
+size_t smap_spline_repairs(const smap_spline *spline);
+
+/* What smap_check can find wrong, as bits. Later releases may add more. */
+typedef enum smap_fault {
+    SMAP_FAULT_DISTANCE = 1, /* the Frechet distance is above the tolerance */
+    SMAP_FAULT_GAP = 2,      /* neighbours are more than 1e-6 tolerances apart */
+    SMAP_FAULT_KINK = 4,     /* neighbours' tangents differ by more than 1e-6 radians */
+    SMAP_FAULT_END = 8       /* an open curve does not keep its first or last point */
+} smap_fault;
+
+typedef struct smap_verdict {
+    unsigned faults;  /* smap_fault bits; 0 when the promise holds */
+    double deviation; /* the Frechet distance, from above, to 0.1 % of itself or the tolerance */
+    size_t gaps, kinks;
+    size_t first_gap, first_kink; /* the arc that ends at the first one, if there is one */
+    size_t stray_point;           /* with SMAP_FAULT_DISTANCE: the first point not followed */
+} smap_verdict;
+
+/* Holds any arcs, also another tool's, against the promise that smap_fit makes. A broken
+ * promise is reported in the verdict, with SMAP_OK. */
+smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t count,
+                       const smap_arc *arcs, size_t arc_count, smap_verdict *verdict);
+
+typedef enum smap_construction {
+    SMAP_LEFT_WALL = 0, /* both walls run in the direction of the points */
+    SMAP_RIGHT_WALL = 1,
+    SMAP_WINDOWS = 2 /* unconnected arcs: how far one, two, three ... segments can reach */
+} smap_construction;
+
+/* Returns a part of the construction behind smap_fit, to draw or to study. The list may be
+ * empty; its point ranges, deviation and repairs are 0. */
+smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t count,
+                           smap_construction part, smap_spline **arcs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

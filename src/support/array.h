@@ -1,0 +1,25 @@
+/* Growing arrays whose memory is kept between uses. */
+#ifndef SMAP_SUPPORT_ARRAY_H
+#define SMAP_SUPPORT_ARRAY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Zeroed, it is empty. Release it with free(array.at). */
+#define ARRAY(Item)                                                                                \
+    struct {                                                                                       \
+        Item *at;                                                                                  \
+        size_t count, room;                                                                        \
+    }
+
+/* Both are false when memory runs out, and then leave the array as it was. */
+#define ARRAY_RESERVE(array, wanted)                                                               \
+    ((wanted) <= (array).room ||                                                                   \
+     smap_array_grow(&(array).at, &(array).room, (wanted), sizeof *(array).at))
+#define ARRAY_PUSH(array, item)                                                                    \
+    (ARRAY_RESERVE(array, (array).count + 1) &&                                                    \
+     ((array).at[(array).count] = (item), ++(array).count))
+
+bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t item_size);
+
+#endif

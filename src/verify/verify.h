@@ -1,0 +1,33 @@
+/* Holds a spline against the promise. It shares nothing with the fit but plain geometry. */
+#ifndef SMAP_VERIFY_VERIFY_H
+#define SMAP_VERIFY_VERIFY_H
+
+#include "smap/smap.h"
+
+/* Scratch memory, kept between calls. */
+typedef struct Verifier Verifier;
+
+/* All numbers are finite, and there is at least one point and one segment. */
+typedef struct {
+    const smap_point *points;
+    size_t point_count;
+    smap_segment *segments; /* only `arc` is read */
+    size_t segment_count;
+    double tolerance;
+    bool closed;       /* the last point repeats the first, and the spline may start anywhere */
+    size_t start_hint; /* closed: the spline is thought to start near the edge from this point */
+} Claim;
+
+Verifier *smap_verifier_new(void);
+void smap_verifier_free(Verifier *verifier);
+
+/* The quick decision behind every fit. It never accepts a distance above the tolerance, and
+ * always accepts one under 0.9999 of it. When the distance holds, it fills each segment's point
+ * range, and the verdict's deviation is that of the matching it found. */
+smap_status smap_verify(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
+
+/* As smap_verify, but needs no hint, is sharp at the tolerance, and measures the deviation as
+ * smap_verdict describes it. */
+smap_status smap_verify_and_measure(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
+
+#endif
