@@ -1,0 +1,109 @@
+# make          the library and the program; installs nothing
+# make demo     fits a sample and draws it
+# make test     the unit tests and the command-line tests
+# make bench    times the fit beside GEOS; TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
+# make lint     layout and static analysis of all C and Python
+#
+# demo, test, bench and lint first install the Debian packages they miss.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= python3
+
+# Without contraction into fused multiply-adds, results are the same on every processor.
+LANGUAGE := -std=c11 -fno-math-errno -ffp-contract=off
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+            -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion \
+            $(if $(WERROR),-Werror)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+INCLUDES := -Iinclude -Isrc
+TEST_INCLUDES := -Itests -I$(BUILD)/tests
+POSIX := -D_XOPEN_SOURCE=700
+LIBRARY_LIBS := -lgsl -lgslcblas -lm
+
+CLI_SOURCES := $(wildcard src/cli/*.c)
+FORMAT_SOURCES := $(wildcard src/formats/*.c)
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(FORMAT_SOURCES),$(wildcard src/*/*.c))
+BENCH_SOURCES := $(wildcard tests/bench/*.c)
+TEST_SOURCES := tests/main.c $(filter-out $(BENCH_SOURCES),$(wildcard tests/*/*.c))
+SOURCES := $(LIBRARY_SOURCES) $(FORMAT_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(BENCH_SOURCES)
+HEADERS := $(wildcard include/smap/*.h src/*/*.h tests/*.h tests/*/*.h)
+SUITES := $(sort $(patsubst test_%.c,%,$(filter test_%.c,$(notdir $(TEST_SOURCES)))))
+
+objects = $(1:%.c=$(BUILD)/%.o)
+link = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(1) $(LIBRARY_LIBS) $(LDLIBS)
+SHARED_BY_PROGRAMS := $(call objects,$(FORMAT_SOURCES)) $(BUILD)/libsmap.a
+SUITE_LIST := $(BUILD)/tests/suite_list.h
+WRAP_ALLOCATORS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+
+.PHONY: all demo test unit-test cli-test bench lint clean FORCE
+.DELETE_ON_ERROR:
+MAKEFLAGS += --no-print-directory
+
+all: $(BUILD)/libsmap.a $(BUILD)/smap
+
+$(BUILD)/libsmap.a: $(call objects,$(LIBRARY_SOURCES))
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
+	$(call link,-lcsv)
+
+$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
+	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)
+
+$(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS)
+	$(call link,-lgeos_c -lcsv)
+
+# The library is plain C11; only the code around it may use POSIX.
+$(BUILD)/src/cli/%.o $(BUILD)/src/formats/%.o: EXTRA_FLAGS := $(POSIX)
+$(BUILD)/tests/%.o: EXTRA_FLAGS := $(POSIX) $(TEST_INCLUDES)
+$(BUILD)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) \
+	    -MMD -MP -c -o $@ $<
+
+# Rewritten only when a test file comes or goes, so that nothing is rebuilt for it otherwise.
+$(call objects,$(TEST_SOURCES)): | $(SUITE_LIST)
+$(SUITE_LIST): FORCE
+	@mkdir -p $(@D)
+	@echo '#define FOR_EACH_SUITE(DO) $(patsubst %,DO(%),$(SUITES))' > $@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# These recurse, so that even a parallel make compiles nothing before the packages are there.
+demo:
+	@scripts/install-packages build
+	@$(MAKE) all
+	$(BUILD)/smap fit samples/road.csv --tolerance 1.5 --show points,channel,joints \
+	    -o $(BUILD)/demo.svg
+	@echo "Open $(BUILD)/demo.svg in a browser."
+
+test:
+	@scripts/install-packages build test
+	@$(MAKE) unit-test
+	@$(MAKE) cli-test
+
+unit-test: $(BUILD)/unit-tests
+	$< $(SUITE)
+
+cli-test: $(BUILD)/smap
+	SMAP=$(abspath $<) $(PYTHON) -B tests/cli/run.py
+
+bench:
+	@scripts/install-packages build bench
+	@$(MAKE) $(BUILD)/bench
+	$(BUILD)/bench $(if $(TABLES),"$(TABLES)" "$(or $(TOLERANCES),$(TOLERANCE))")
+
+lint: $(SUITE_LIST)
+	@scripts/install-packages build test bench lint
+	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@echo clang-tidy
+	@printf '%s\n' $(SOURCES) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- \
+	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) -fno-caret-diagnostics
+	flake8 --max-line-length 100 scripts tests
+	mypy --strict --cache-dir $(BUILD)/mypy scripts
+
+clean:
+	$(RM) -r $(BUILD)
+
+-include $(SOURCES:%.c=$(BUILD)/%.d)
