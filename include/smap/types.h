@@ -20,6 +20,9 @@ typedef struct smap_arc {
     double bulge;
 } smap_arc;
 
+/* As seen in the direction of travel. */
+typedef enum smap_side { SMAP_RIGHT = -1, SMAP_LEFT = 1 } smap_side;
+
 /* Values are kept for good. Later releases may add more. */
 typedef enum smap_status {
     SMAP_OK = 0,

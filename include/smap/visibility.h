@@ -14,8 +14,6 @@ extern "C" {
 /* A simple closed arc spline. It never changes, so threads may share it. */
 typedef struct smap_channel smap_channel;
 
-typedef enum smap_side { SMAP_RIGHT = -1, SMAP_LEFT = 1 } smap_side;
-
 /* A point where the boundary keeps an arc from moving to that side. */
 typedef struct smap_restriction {
     smap_point point;

@@ -1,0 +1,38 @@
+#include "smap/types.h"
+
+const char *smap_status_text(smap_status status) {
+    switch (status) {
+    case SMAP_OK:
+        return "success";
+    case SMAP_ERROR_MEMORY:
+        return "out of memory";
+    case SMAP_ERROR_ARGUMENT:
+        return "an argument is null or out of range";
+    case SMAP_ERROR_NOT_FINITE:
+        return "a number is NaN, infinite or beyond 1e100";
+    case SMAP_ERROR_TOLERANCE:
+        return "the tolerance must be a positive number, from 1e-100 to 1e100";
+    case SMAP_ERROR_PRECISION:
+        return "the tolerance is too small for the precision of the coordinates: it must be at "
+               "least 1e-11 of the largest";
+    case SMAP_ERROR_ONE_POINT:
+        return "the curve has fewer than two distinct points";
+    case SMAP_ERROR_UNVERIFIED:
+        return "no result passed verification, which is a defect in smap";
+    case SMAP_ERROR_CHANNEL_OPEN:
+        return "the channel is open: a segment does not end where the next one starts";
+    case SMAP_ERROR_CHANNEL_CROSSES:
+        return "the channel crosses or touches itself";
+    case SMAP_ERROR_CHANNEL_REVERSED:
+        return "the channel runs clockwise: its interior must lie left of the starting arc";
+    case SMAP_ERROR_EMPTY_SEGMENT:
+        return "a segment ends where it starts";
+    case SMAP_ERROR_POINT_OUTSIDE:
+        return "the point is outside the channel or on its boundary";
+    }
+    return "unknown status";
+}
+
+const char *smap_version(void) {
+    return "0.1.0";
+}

@@ -1,0 +1,27 @@
+/* A local frame, so that results depend on neither the unit nor the distance from the origin. */
+#ifndef SMAP_GEOMETRY_FRAME_H
+#define SMAP_GEOMETRY_FRAME_H
+
+#include "geometry/vector.h"
+
+/* Squares of coordinates up to this, and of their inverses, neither overflow nor vanish. */
+#define LARGEST_NUMBER 1e100
+
+typedef struct {
+    Vec origin;
+    double unit;
+} Frame;
+
+static inline bool is_usable(Vec point) {
+    return fabs(point.x) <= LARGEST_NUMBER && fabs(point.y) <= LARGEST_NUMBER;
+}
+
+static inline Vec to_local(const Frame *frame, Vec point) {
+    return scale(sub(point, frame->origin), 1 / frame->unit);
+}
+
+static inline Vec to_world(const Frame *frame, Vec point) {
+    return add_scaled(frame->origin, point, frame->unit);
+}
+
+#endif

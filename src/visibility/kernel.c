@@ -1,0 +1,110 @@
+#include "visibility/kernel.h"
+
+#include "visibility/connecting.h"
+#include "visibility/gated.h"
+#include "visibility/restriction.h"
+#include "visibility/update.h"
+
+/* Exact arithmetic needs a few updates per segment. Beyond this, rounding is going in circles. */
+enum { UPDATES_PER_SEGMENT = 4, SPARE_UPDATES = 64 };
+
+/* The paper's l or r. A simple channel's scan runs to the end of the boundary. A gated one goes
+ * once round its wall, because it may have begun anywhere. */
+typedef struct {
+    ptrdiff_t remaining;
+    Count count;
+    ptrdiff_t index, step, lowest, highest;
+    const Wall *wall;
+    int side;
+} Scan;
+
+static inline void rewind_to(const Query *query, bool simple, const Sight *sight,
+                             const Contact *restriction, Scan *scan) {
+    if (simple) {
+        scan->count = smap_count_from(query, sight, restriction);
+        scan->remaining = scan->highest + 1 - scan->count.next.piece;
+        return;
+    }
+    ptrdiff_t index = restriction->place.piece;
+    scan->index = index < scan->lowest || index > scan->highest ? scan->lowest : index;
+    scan->remaining = scan->highest + 1 - scan->lowest;
+}
+
+/* As the arc turns, its first restriction moves forwards along it and its second backwards. */
+static inline Scan scan_for(const Query *query, int side, ptrdiff_t step) {
+    const Wall *wall = &query->walls[wall_index(side)];
+    return (Scan){.step = step,
+                  .lowest = wall->from.piece - wall->extra_count,
+                  .highest = wall->to.piece,
+                  .wall = wall,
+                  .side = side};
+}
+
+static inline bool next_segment_violates(const Query *query, bool simple, const Sight *sight,
+                                         Scan *scan, Contact *violation) {
+    if (scan->remaining <= 0)
+        return false;
+    scan->remaining--;
+    if (simple)
+        return smap_counted_violation(query, sight, &scan->count, violation);
+    ptrdiff_t index = scan->index;
+    scan->index += scan->step;
+    if (scan->index > scan->highest)
+        scan->index = scan->lowest;
+    else if (scan->index < scan->lowest)
+        scan->index = scan->highest;
+    const Circle *circle = &sight->arc.circle;
+    return !profile_is_clear(
+               clearance(wall_piece(scan->wall, index), circle, scan->side, query->threshold)) &&
+           smap_gated_violation(query, circle, scan->side, index, violation);
+}
+
+static inline bool round_finds_violation(const Query *query, bool simple, const Sight *sight,
+                                         Scan *first, Scan *second, Contact *violation) {
+    return next_segment_violates(query, simple, sight, second, violation) ||
+           next_segment_violates(query, simple, sight, first, violation);
+}
+
+/* Algorithm 1. Both scans advance one segment a round, so the work lost by rewinding one is paid
+ * for by the other's progress. */
+static inline void search(const Query *query, bool simple, Sight *sight) {
+    Scan first = scan_for(query, sight->arc.first.side, 1);
+    Scan second = scan_for(query, sight->arc.second.side, -1);
+    ptrdiff_t segments = first.highest - first.lowest + second.highest - second.lowest;
+    ptrdiff_t updates_left = UPDATES_PER_SEGMENT * segments + SPARE_UPDATES;
+    Contact violation;
+    sight->outcome = UNDECIDED;
+    sight->rounds = 0;
+    while (updates_left-- > 0) {
+        rewind_to(query, simple, sight, &sight->arc.first, &first);
+        rewind_to(query, simple, sight, &sight->arc.second, &second);
+        /* An update is complete once the two restricting segments themselves are clear. */
+        bool violated =
+            (!simple && smap_misses_starting_arc(query, &sight->arc.circle, &violation)) ||
+            round_finds_violation(query, simple, sight, &first, &second, &violation);
+        while (!violated) {
+            if (first.remaining <= 0 && second.remaining <= 0) {
+                sight->outcome = VISIBLE;
+                return;
+            }
+            sight->rounds++;
+            violated = round_finds_violation(query, simple, sight, &first, &second, &violation);
+        }
+        if (!(simple ? smap_update_in_simple_channel(query, violation, sight)
+                     : smap_update_in_gated_channel(query, violation, sight)))
+            return;
+    }
+}
+
+void smap_see_in_simple_channel(const Query *query, Sight *sight) {
+    smap_minimal_connecting_arc(query, sight);
+    search(query, true, sight);
+}
+
+void smap_see_in_gated_channel(const Query *query, Contact first, Contact second, Sight *sight) {
+    sight->arc.first = first;
+    sight->arc.second = second;
+    sight->outcome = UNDECIDED;
+    if (smap_lay_arc(query, &sight->arc))
+        search(query, false, sight);
+}
