@@ -1,0 +1,56 @@
+#include "formats/csv.h"
+
+#include <csv.h>
+#include <string.h>
+
+#include "formats/number.h"
+
+static void write_id(FILE *stream, const char *id) {
+    size_t length = strlen(id);
+    bool is_padded = length > 0 && (id[0] == ' ' || id[length - 1] == ' ');
+    if (is_padded || strpbrk(id, ",\"\r\n\t"))
+        csv_fwrite(stream, id, length);
+    else
+        fputs(id, stream);
+}
+
+static void write_header(FILE *stream, size_t field_count, const char *ending) {
+    fputs("id", stream);
+    for (size_t i = 0; i < field_count; i++)
+        fprintf(stream, ",%s", SEGMENT_FIELDS[i]);
+    fputs(ending, stream);
+}
+
+static void write_rows(FILE *stream, const Shape *shape, size_t field_count, const char *ending) {
+    for (size_t row = 0; row < shape->count; row++) {
+        Fields fields = fields_of_segment(&shape->segments[row]);
+        write_id(stream, shape->id);
+        for (size_t i = 0; i < field_count; i++)
+            fprintf(stream, ",%s", exact_digits(fields.values[i]).text);
+        fputs(ending, stream);
+    }
+}
+
+static bool begin_splines(Document *document) {
+    write_header(document->stream, SEGMENT_FIELD_COUNT, "\n");
+    return true;
+}
+
+static bool add_spline(Document *document, const Shape *shape) {
+    write_rows(document->stream, shape, SEGMENT_FIELD_COUNT, "\n");
+    return true;
+}
+
+static bool begin_walls(Document *document) {
+    write_header(document->stream, ARC_FIELD_COUNT, ",wall\n");
+    return true;
+}
+
+static bool add_wall(Document *document, const Shape *shape) {
+    write_rows(document->stream, shape, ARC_FIELD_COUNT,
+               shape->layer == LAYER_LEFT_WALL ? ",left\n" : ",right\n");
+    return true;
+}
+
+const Writer CSV_SPLINE_WRITER = {.begin = begin_splines, .add = add_spline};
+const Writer CSV_WALL_WRITER = {.begin = begin_walls, .add = add_wall};

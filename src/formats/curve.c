@@ -1,0 +1,24 @@
+#include "formats/curve.h"
+
+#include <stdlib.h>
+
+const char *curve_name(const Curve *curve) {
+    return curve->id ? curve->id : "0";
+}
+
+Place curve_place(const Curve *curve, size_t index) {
+    return (Place){curve->file, index < curve->lines.count ? curve->lines.at[index] : 0};
+}
+
+void curve_free(Curve *curve) {
+    free(curve->id);
+    free(curve->points.at);
+    free(curve->arcs.at);
+    free(curve->lines.at);
+}
+
+void curve_list_free(CurveList *list) {
+    for (size_t i = 0; i < list->count; i++)
+        curve_free(&list->at[i]);
+    free(list->at);
+}

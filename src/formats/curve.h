@@ -1,0 +1,28 @@
+/* A curve as it was read: points or arcs, each with the line it stood on. */
+#ifndef SMAP_FORMATS_CURVE_H
+#define SMAP_FORMATS_CURVE_H
+
+#include "formats/problem.h"
+#include "smap/types.h"
+#include "support/array.h"
+
+typedef struct Curve {
+    const char *file;
+    char *id; /* null if the file has no ids */
+    ARRAY(smap_point) points;
+    ARRAY(smap_arc) arcs;
+    ARRAY(size_t) lines;
+} Curve;
+
+typedef ARRAY(Curve) CurveList;
+
+/* The id, or "0" for a curve without one. */
+const char *curve_name(const Curve *curve);
+
+/* Where a point or an arc stands. */
+Place curve_place(const Curve *curve, size_t index);
+
+void curve_free(Curve *curve);
+void curve_list_free(CurveList *list);
+
+#endif

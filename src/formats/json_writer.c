@@ -1,0 +1,51 @@
+#include "formats/json.h"
+
+#include "formats/number.h"
+
+static void write_string(FILE *stream, const char *text) {
+    fputc('"', stream);
+    for (; *text; text++) {
+        unsigned char byte = (unsigned char)*text;
+        if (byte == '"' || byte == '\\')
+            fprintf(stream, "\\%c", byte);
+        else if (byte < ' ')
+            fprintf(stream, "\\u%04x", byte);
+        else
+            fputc(byte, stream);
+    }
+    fputc('"', stream);
+}
+
+static void write_segment(FILE *stream, const smap_segment *segment) {
+    Fields fields = fields_of_segment(segment);
+    for (size_t i = 0; i < SEGMENT_FIELD_COUNT; i++)
+        fprintf(stream, "%s\"%s\": %s", i == 0 ? "{" : ", ", SEGMENT_FIELDS[i],
+                exact_digits(fields.values[i]).text);
+    fputc('}', stream);
+}
+
+static bool begin(Document *document) {
+    fprintf(document->stream,
+            "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"tolerance\": %s,\n  \"curves\": [",
+            JSON_FORMAT_NAME, JSON_FORMAT_VERSION, exact_digits(document->tolerance).text);
+    return true;
+}
+
+static bool add_spline(Document *document, const Shape *shape) {
+    FILE *stream = document->stream;
+    fprintf(stream, "%s\n    {\"id\": ", document->shape_count > 0 ? "," : "");
+    write_string(stream, shape->id);
+    fprintf(stream, ", \"closed\": %s, \"segments\": [", shape->closed ? "true" : "false");
+    for (size_t i = 0; i < shape->count; i++) {
+        fprintf(stream, "%s\n      ", i > 0 ? "," : "");
+        write_segment(stream, &shape->segments[i]);
+    }
+    fputs("\n    ]}", stream);
+    return true;
+}
+
+static void end(Document *document) {
+    fputs("\n  ]\n}\n", document->stream);
+}
+
+const Writer JSON_SPLINE_WRITER = {.begin = begin, .add = add_spline, .end = end};

@@ -1,0 +1,38 @@
+#include "formats/number.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool parse(const char *text, double *value) {
+    char *end = NULL;
+    *value = strtod(text, &end);
+    bool is_hexadecimal = strpbrk(text, "xX") != NULL;
+    return end != text && end[strspn(end, " \t")] == '\0' && !is_hexadecimal;
+}
+
+bool is_number(const char *text) {
+    double value = 0;
+    return parse(text, &value);
+}
+
+bool read_number(const char *text, double *value, const char *name, Place place, Problem *problem) {
+    if (*text == '\0')
+        return fail(problem, place, "%s is empty", name);
+    if (!parse(text, value))
+        return fail(problem, place, "%s is not a number: " QUOTED, name, text);
+    if (!isfinite(*value))
+        return fail(problem, place, "%s is not finite: " QUOTED, name, text);
+    return true;
+}
+
+Digits exact_digits(double value) {
+    Digits digits = {"0"}; /* also for -0, which would only puzzle */
+    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG && value != 0; count++) {
+        snprintf(digits.text, sizeof digits.text, "%.*g", count, value);
+        if (count < DBL_DECIMAL_DIG && strtod(digits.text, NULL) == value)
+            break;
+    }
+    return digits;
+}

@@ -1,0 +1,22 @@
+/* Decimal numbers as text. The program never sets a locale, so the separator is a point. */
+#ifndef SMAP_FORMATS_NUMBER_H
+#define SMAP_FORMATS_NUMBER_H
+
+#include <stdbool.h>
+
+#include "formats/problem.h"
+
+/* Also true of NaN and infinity, so that they are refused as numbers, not taken for names. */
+bool is_number(const char *text);
+
+/* Accepts a finite decimal number. A failure calls the value `name`. */
+bool read_number(const char *text, double *value, const char *name, Place place, Problem *problem);
+
+typedef struct Digits {
+    char text[32];
+} Digits;
+
+/* Reads back as exactly the value, with 16 or 17 digits only where fewer would not. */
+Digits exact_digits(double value);
+
+#endif

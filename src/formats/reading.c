@@ -1,0 +1,76 @@
+#include "formats/reading.h"
+
+#include <search.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/text.h"
+
+bool reading_add(Reading *reading, const Fields *fields, size_t line) {
+    Curve *curve = &reading->curve;
+    curve->file = reading->source.name;
+    bool added = reading->kind == INPUT_POINTS ? ARRAY_PUSH(curve->points, point_of_fields(fields))
+                                               : ARRAY_PUSH(curve->arcs, arc_of_fields(fields));
+    return (added && ARRAY_PUSH(curve->lines, line)) || fail_for_memory(reading->source.problem);
+}
+
+static int compare_ids(const void *a, const void *b) {
+    return strcmp(a, b);
+}
+
+static bool remember_id(Reading *reading, const char *id) {
+    char *copy = strdup(id);
+    if (copy && tsearch(copy, &reading->seen_ids, compare_ids))
+        return true;
+    free(copy);
+    return false;
+}
+
+static bool name_curve(Reading *reading, const char *id) {
+    Problem *problem = reading->source.problem;
+    Place place = curve_place(&reading->curve, 0);
+    if (*id == '\0')
+        return fail(problem, place, "the id is empty");
+    if (!is_utf8(id))
+        return fail(problem, place, "the id " QUOTED " is not UTF-8; save the file as UTF-8", id);
+    if (tfind(id, &reading->seen_ids, compare_ids))
+        return fail(problem, place,
+                    "the id " QUOTED " was used before; keep each curve's rows together", id);
+    reading->curve.id = strdup(id);
+    return (reading->curve.id && remember_id(reading, id)) || fail_for_memory(problem);
+}
+
+static bool deliver(Reading *reading) {
+    Curve *curve = &reading->curve;
+    bool ok = reading->sink(reading->context, curve, reading->source.problem);
+    reading->count++;
+    free(curve->id);
+    curve->id = NULL;
+    curve->points.count = curve->arcs.count = curve->lines.count = 0;
+    return ok;
+}
+
+bool reading_end_curve(Reading *reading, const char *id) {
+    if (reading->kind == INPUT_BOUNDARY || reading->curve.lines.count == 0)
+        return true;
+    return (!id || name_curve(reading, id)) && deliver(reading);
+}
+
+bool reading_end_file(Reading *reading) {
+    if (reading->curve.lines.count > 0)
+        return deliver(reading);
+    if (reading->count > 0)
+        return true;
+    return fail(reading->source.problem, (Place){reading->source.name, 1},
+                "the table is empty: it has no %s",
+                reading->kind == INPUT_POINTS ? "points" : "segments");
+}
+
+void reading_free(Reading *reading) {
+    curve_free(&reading->curve);
+    while (reading->seen_ids) {
+        char *id = *(char **)reading->seen_ids;
+        tdelete(id, &reading->seen_ids, compare_ids);
+        free(id);
+    }
+}

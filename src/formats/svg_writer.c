@@ -1,0 +1,203 @@
+#include "formats/svg.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "formats/number.h"
+#include "formats/picture.h"
+#include "formats/text.h"
+
+/* In pixels: the longer side of the drawing, and the space round it. */
+static const double DRAWING_SIZE = 1000, MARGIN = 24;
+
+/* Viewers go wrong on a drawing whose size in its own units is far outside this range. */
+static const double MIN_EXTENT = 1, MAX_EXTENT = 1e6;
+
+/* A flatter arc has its centre too far away for a viewer, and is a line to 5e-9 of its length. */
+static const double MIN_BULGE = 1e-8;
+
+/* XML parsers limit an attribute's length, so long runs of points are cut into several paths. */
+enum { POINTS_PER_PATH = 10000 };
+
+typedef enum Pen { PEN_ARCS, PEN_POLYLINE, PEN_DOTS, PEN_CIRCLES } Pen;
+
+typedef struct Style {
+    const char *name;
+    Pen pen;
+    const char *stroke, *fill;
+    double width, radius; /* in pixels */
+} Style;
+
+static const Style STYLES[LAYER_COUNT] = {
+    [LAYER_BOUNDARY] = {"boundary", PEN_ARCS, "#64748b", "#f1f5f9", 1.5, 0},
+    [LAYER_STARTING_ARC] = {"starting-arc", PEN_ARCS, "#0f172a", "none", 5, 0},
+    [LAYER_LEFT_WALL] = {"left-wall", PEN_ARCS, "#f0a23b", "none", 1, 0},
+    [LAYER_RIGHT_WALL] = {"right-wall", PEN_ARCS, "#3cb59a", "none", 1, 0},
+    [LAYER_POLYLINE] = {"polyline", PEN_POLYLINE, "#94a3b8", "none", 0.6, 0},
+    [LAYER_WINDOWS] = {"windows", PEN_ARCS, "#d946ef", "none", 1, 0},
+    [LAYER_SPLINE] = {"spline", PEN_ARCS, "#2563eb", "none", 2, 0},
+    [LAYER_BLOCKED_ARC] = {"blocked-arc", PEN_ARCS, "#dc2626", "none", 2, 0},
+    [LAYER_POINTS] = {"points", PEN_DOTS, "#1e293b", "none", 2.4, 0},
+    [LAYER_JOINTS] = {"joints", PEN_CIRCLES, "#2563eb", "#ffffff", 1.6, 3.6},
+    [LAYER_LEFT_RESTRICTIONS] = {"left-restrictions", PEN_CIRCLES, "#ffffff", "#f0a23b", 1.5, 7},
+    [LAYER_RIGHT_RESTRICTIONS] = {"right-restrictions", PEN_CIRCLES, "#ffffff", "#3cb59a", 1.5, 7},
+    [LAYER_TARGET] = {"target", PEN_CIRCLES, "#ffffff", "#0f172a", 1.5, 6},
+};
+
+/* Viewers compute in single precision, so coordinates are written from a nearby origin. */
+typedef struct Canvas {
+    FILE *stream;
+    smap_point origin; /* the input's point at the top left */
+    double scale;      /* SVG units for each of the input's: a power of ten, mostly 1 */
+    double pixel;      /* in SVG units */
+} Canvas;
+
+static Canvas frame(FILE *stream, const Picture *picture) {
+    double extent = fmax(picture->high.x - picture->low.x, picture->high.y - picture->low.y);
+    bool is_extreme = extent > 0 && (extent < MIN_EXTENT || extent > MAX_EXTENT);
+    double scale = is_extreme ? pow(10, 2 - floor(log10(extent))) : 1;
+    return (Canvas){stream,
+                    {picture->low.x, picture->high.y},
+                    scale,
+                    fmax(extent * scale, MIN_EXTENT) / DRAWING_SIZE};
+}
+
+static smap_point project(const Canvas *canvas, smap_point point) {
+    return (smap_point){(point.x - canvas->origin.x) * canvas->scale,
+                        (canvas->origin.y - point.y) * canvas->scale};
+}
+
+static void write_command(const Canvas *canvas, const char *command, smap_point point) {
+    point = project(canvas, point);
+    fprintf(canvas->stream, "%s%.12g %.12g", command, point.x, point.y);
+}
+
+static void write_arc(const Canvas *canvas, smap_arc arc) {
+    double bulge = fabs(arc.bulge);
+    if (bulge < MIN_BULGE) {
+        write_command(canvas, " L", arc.end);
+        return;
+    }
+    double chord = hypot(arc.end.x - arc.start.x, arc.end.y - arc.start.y) * canvas->scale;
+    double radius = chord * (bulge + 1 / bulge) / 4;
+    /* With y pointing down, the sweep flag is set for an arc that is clockwise in the input. */
+    fprintf(canvas->stream, " A%.12g %.12g 0 0 %d", radius, radius, arc.bulge < 0);
+    write_command(canvas, " ", arc.end);
+}
+
+static void write_text(FILE *stream, const char *text) {
+    while (*text) {
+        uint32_t character = 0;
+        size_t length = utf8_decode(text, &character);
+        if (length == 0 || is_control(character) || character == 0xFFFE || character == 0xFFFF)
+            fputs("&#xFFFD;", stream); /* XML has no way to write most of these */
+        else if (character == '&' || character == '<' || character == '>')
+            fprintf(stream, "&#%d;", *text);
+        else
+            fwrite(text, 1, length, stream);
+        text += length > 0 ? length : 1;
+    }
+}
+
+static void draw_arcs(const Canvas *canvas, const Figure *figure, const smap_arc *arcs) {
+    fputs("<path d=\"", canvas->stream);
+    for (size_t i = 0; i < figure->count; i++) {
+        if (i == 0 || arcs[i].start.x != arcs[i - 1].end.x || arcs[i].start.y != arcs[i - 1].end.y)
+            write_command(canvas, i == 0 ? "M" : " M", arcs[i].start);
+        write_arc(canvas, arcs[i]);
+    }
+    fputs(figure->closed ? " Z\">" : "\">", canvas->stream);
+    if (figure->id) {
+        fputs("<title>", canvas->stream);
+        write_text(canvas->stream, figure->id);
+        fputs("</title>", canvas->stream);
+    }
+    fputs("</path>\n", canvas->stream);
+}
+
+/* A dot is a line of no length with round caps. */
+static void draw_points(const Canvas *canvas, Pen pen, const smap_arc *points, size_t count) {
+    for (size_t first = 0; first < count; first += POINTS_PER_PATH) {
+        write_command(canvas, "<path d=\"M", points[first > 0 ? first - 1 : 0].start);
+        for (size_t i = first; i < count && i < first + POINTS_PER_PATH; i++) {
+            write_command(canvas, pen == PEN_DOTS ? " M" : " L", points[i].start);
+            fputs(pen == PEN_DOTS ? "h0" : "", canvas->stream);
+        }
+        fputs("\"/>\n", canvas->stream);
+    }
+}
+
+static void draw_circles(const Canvas *canvas, double radius, const smap_arc *points,
+                         size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        smap_point centre = project(canvas, points[i].start);
+        fprintf(canvas->stream, "<circle cx=\"%.12g\" cy=\"%.12g\" r=\"%.4g\"/>\n", centre.x,
+                centre.y, radius * canvas->pixel);
+    }
+}
+
+static void draw_layer(const Canvas *canvas, const Picture *picture, Layer layer) {
+    const Style *style = &STYLES[layer];
+    size_t drawn = 0;
+    for (size_t i = 0; i < picture->figures.count; i++) {
+        const Figure *figure = &picture->figures.at[i];
+        const smap_arc *arcs = picture->arcs.at + figure->first;
+        if (figure->layer != layer)
+            continue;
+        if (drawn++ == 0)
+            fprintf(canvas->stream,
+                    "<g id=\"%s\" stroke=\"%s\" fill=\"%s\" stroke-width=\"%.4g\">\n", style->name,
+                    style->stroke, style->fill, style->width * canvas->pixel);
+        if (style->pen == PEN_ARCS)
+            draw_arcs(canvas, figure, arcs);
+        else if (style->pen == PEN_CIRCLES)
+            draw_circles(canvas, style->radius, arcs, figure->count);
+        else
+            draw_points(canvas, style->pen, arcs, figure->count);
+    }
+    if (drawn > 0)
+        fputs("</g>\n", canvas->stream);
+}
+
+static void write_root(const Canvas *canvas, const Picture *picture) {
+    smap_point size = project(canvas, (smap_point){picture->high.x, picture->low.y});
+    double width = round(size.x / canvas->pixel) + 2 * MARGIN;
+    double height = round(size.y / canvas->pixel) + 2 * MARGIN;
+    double corner = -MARGIN * canvas->pixel;
+    fprintf(canvas->stream,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\""
+            " viewBox=\"%.6g %.6g %.6g %.6g\"\n"
+            "     style=\"background-color:#ffffff\" stroke-linecap=\"round\""
+            " stroke-linejoin=\"round\"\n"
+            "     data-origin-x=\"%s\" data-origin-y=\"%s\" data-scale=\"%s\">\n",
+            width, height, corner, corner, width * canvas->pixel, height * canvas->pixel,
+            exact_digits(canvas->origin.x).text, exact_digits(canvas->origin.y).text,
+            exact_digits(canvas->scale).text);
+}
+
+static bool begin(Document *document) {
+    document->state = calloc(1, sizeof(Picture));
+    return document->state != NULL;
+}
+
+static bool add_shape(Document *document, const Shape *shape) {
+    return picture_add(document->state, shape);
+}
+
+static void end(Document *document) {
+    const Picture *picture = document->state;
+    Canvas canvas = frame(document->stream, picture);
+    write_root(&canvas, picture);
+    for (Layer layer = 0; layer < LAYER_COUNT; layer++)
+        draw_layer(&canvas, picture, layer);
+    fputs("</svg>\n", document->stream);
+}
+
+static void release(Document *document) {
+    if (document->state)
+        picture_free(document->state);
+    free(document->state);
+}
+
+const Writer SVG_WRITER = {begin, add_shape, end, release};

@@ -1,0 +1,52 @@
+/* What every writer is given: a document, to which shapes are added one by one. */
+#ifndef SMAP_FORMATS_WRITING_H
+#define SMAP_FORMATS_WRITING_H
+
+#include <stdio.h>
+
+#include "smap/smap.h"
+
+/* What a shape stands for. A picture paints them in this order. */
+typedef enum Layer {
+    LAYER_BOUNDARY,
+    LAYER_STARTING_ARC,
+    LAYER_LEFT_WALL,
+    LAYER_RIGHT_WALL,
+    LAYER_POLYLINE,
+    LAYER_WINDOWS,
+    LAYER_SPLINE,
+    LAYER_BLOCKED_ARC,
+    LAYER_POINTS,
+    LAYER_JOINTS,
+    LAYER_LEFT_RESTRICTIONS,
+    LAYER_RIGHT_RESTRICTIONS,
+    LAYER_TARGET,
+    LAYER_COUNT
+} Layer;
+
+/* Either segments or points. It need last only as long as the call that it is given to. */
+typedef struct Shape {
+    Layer layer;
+    const char *id; /* UTF-8, or null in a picture */
+    const smap_segment *segments;
+    const smap_point *points;
+    size_t count;
+    bool closed;
+} Shape;
+
+typedef struct Document {
+    FILE *stream; /* whose errors are for its owner to check */
+    double tolerance;
+    size_t shape_count; /* added so far */
+    void *state;        /* the writer's own */
+} Document;
+
+/* `begin` and `add` are false when memory runs out. `end` and `release` may be null. */
+typedef struct Writer {
+    bool (*begin)(Document *document);
+    bool (*add)(Document *document, const Shape *shape);
+    void (*end)(Document *document);
+    void (*release)(Document *document);
+} Writer;
+
+#endif
