@@ -1,0 +1,115 @@
+/* smap fit: points to arcs. */
+#include <math.h>
+#include <string.h>
+#include <time.h>
+
+#include "cli/shapes.h"
+
+static const char HELP[] =
+    "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [--to FORMAT] [--show LIST]\n\n"
+    "Fits each curve with the fewest tangent-continuous arcs and lines that stay within T.\n"
+    "INPUT is CSV with the columns x,y or id,x,y; - is standard input. A curve whose last\n"
+    "point equals its first comes out closed. A summary goes to standard error.\n\n"
+    "Options:\n"
+    "  -t, --tolerance T    the greatest distance allowed, in the unit of the points\n"
+    "  -o, --output OUTPUT  the file to write; the default is standard output\n"
+    "      --to FORMAT      csv, json or svg; the default is OUTPUT's extension, or csv\n"
+    "      --show LIST      draw svg, with any of points,channel,windows,joints\n\n"
+    "Example:\n"
+    "  smap fit samples/road.csv --tolerance 1.5 --show points,joints -o road.svg\n";
+
+typedef enum Extra { SHOW_POINTS, SHOW_CHANNEL, SHOW_WINDOWS, SHOW_JOINTS, EXTRA_COUNT } Extra;
+
+static const char *const EXTRA_NAMES[EXTRA_COUNT] = {"points", "channel", "windows", "joints"};
+
+typedef struct Fit {
+    bool shows[EXTRA_COUNT];
+    size_t segments, repairs;
+    double worst_deviation;
+} Fit;
+
+static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *problem) {
+    while (list) {
+        size_t length = strcspn(list, ",");
+        Extra extra = 0;
+        while (extra < EXTRA_COUNT && (strlen(EXTRA_NAMES[extra]) != length ||
+                                       strncmp(EXTRA_NAMES[extra], list, length) != 0))
+            extra++;
+        if (extra == EXTRA_COUNT)
+            return fail(problem, NOWHERE,
+                        "--show takes points, channel, windows and joints, not '%.*s'", (int)length,
+                        list);
+        shows[extra] = true;
+        list = list[length] == ',' ? list + length + 1 : NULL;
+    }
+    return true;
+}
+
+static smap_status add_result(Job *job, const Curve *curve, const smap_spline *spline,
+                              const bool shows[EXTRA_COUNT]) {
+    smap_status status = add_spline(job, curve, spline, LAYER_SPLINE);
+    if (status == SMAP_OK && shows[SHOW_POINTS])
+        status = add_points(job, curve);
+    if (status == SMAP_OK && shows[SHOW_CHANNEL])
+        status = add_walls(job, curve);
+    if (status == SMAP_OK && shows[SHOW_WINDOWS])
+        status = add_windows(job, curve);
+    if (status == SMAP_OK && shows[SHOW_JOINTS])
+        status = add_joints(job, spline);
+    return status;
+}
+
+static smap_status fit_curve(Job *job, const Curve *curve) {
+    Fit *fit = job->context;
+    smap_spline *spline = NULL;
+    smap_status status = smap_fit(job->fitter, curve->points.at, curve->points.count, &spline);
+    if (status != SMAP_OK)
+        return status;
+    fit->segments += smap_spline_count(spline);
+    fit->repairs += smap_spline_repairs(spline);
+    fit->worst_deviation = fmax(fit->worst_deviation, smap_spline_deviation(spline));
+    status = add_result(job, curve, spline, fit->shows);
+    smap_spline_free(spline);
+    return status;
+}
+
+static double seconds_since(struct timespec start) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)(now.tv_sec - start.tv_sec) + (double)(now.tv_nsec - start.tv_nsec) * 1e-9;
+}
+
+static void print_summary(const Job *job, const Fit *fit, double seconds) {
+    fprintf(stderr, "%zu curve%s", job->curves, plural(job->curves));
+    if (job->skipped > 0)
+        fprintf(stderr, " (and %zu skipped)", job->skipped);
+    fprintf(stderr, ", %zu points, %zu segment%s, worst deviation %g, %zu repair%s, %.3f s\n",
+            job->points, fit->segments, plural(fit->segments), fit->worst_deviation, fit->repairs,
+            plural(fit->repairs), seconds);
+}
+
+static ExitCode run(const Arguments *arguments, Problem *problem) {
+    struct timespec start;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    Fit fit = {0};
+    const char *extras = arguments->options[OPTION_SHOW];
+    if (!parse_extras(extras, fit.shows, problem))
+        return EXIT_TROUBLE;
+    Job job = {.step = fit_curve, .context = &fit};
+    ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
+    if (code == EXIT_OK)
+        print_summary(&job, &fit, seconds_since(start));
+    return code;
+}
+
+const Command FIT_COMMAND = {
+    .name = "fit",
+    .summary = "fit points with arcs and lines",
+    .help = HELP,
+    .operands = {"INPUT"},
+    .options = {[OPTION_TOLERANCE] = REQUIRED,
+                [OPTION_OUTPUT] = OPTIONAL,
+                [OPTION_TO] = OPTIONAL,
+                [OPTION_SHOW] = OPTIONAL},
+    .run = run,
+};
