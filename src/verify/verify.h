@@ -23,11 +23,13 @@ void smap_verifier_free(Verifier *verifier);
 
 /* The quick decision behind every fit. It never accepts a distance above the tolerance, and
  * always accepts one under 0.9999 of it. When the distance holds, it fills each segment's point
- * range, and the verdict's deviation is that of the matching it found. */
+ * range, and the verdict's deviation is that of the matching it found. When not, the deviation is
+ * infinite, and a closed curve's stray point is the first one counted from the hint. */
 smap_status smap_verify(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
 
 /* As smap_verify, but needs no hint, is sharp at the tolerance, and measures the deviation as
- * smap_verdict describes it. */
+ * smap_verdict describes it. Where that would take quadratic time, as when thousands of segments
+ * lie within the deviation of each point, the deviation is a looser upper bound. */
 smap_status smap_verify_and_measure(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
 
 #endif

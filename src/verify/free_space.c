@@ -1,0 +1,125 @@
+#include "verify/free_space.h"
+
+#include "verify/leash.h"
+
+/* The first span of the part that lies within the radius of the point. */
+static bool find_free_span(const Piece *piece, Span part, Vec point, double radius, Span *found) {
+    Span spans[2];
+    int count = smap_piece_spans_in_disc(piece, in_frame(piece, point), radius, spans);
+    for (int k = 0; k < count; k++) {
+        *found = (Span){greater(spans[k].from, part.from), lesser(spans[k].to, part.to)};
+        if (found->from <= found->to)
+            return true;
+    }
+    return false;
+}
+
+static bool spend_effort(Search *search) {
+    if (search->effort == 0)
+        return false;
+    search->effort--;
+    return true;
+}
+
+bool smap_search_disc(const Search *search, Vec point, Place *place, Place end) {
+    for (size_t number = place->piece; number <= end.piece; number++) {
+        const Piece *piece = piece_at(search->curves, number);
+        Span part = part_between(piece, number, *place, end), span;
+        if (find_free_span(piece, part, point, search->radius, &span)) {
+            *place = (Place){number, span.from};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The first place after the spline, which is in the point's disc at `from`, has left it. */
+static Place leave_disc(Search *search, Vec point, Place from, Place end) {
+    Place inside = from;
+    for (size_t number = from.piece; number <= end.piece && spend_effort(search); number++) {
+        const Piece *piece = piece_at(search->curves, number);
+        Span part = part_between(piece, number, from, end), span;
+        if (!find_free_span(piece, part, point, search->radius, &span) || span.from > part.from)
+            break;
+        inside = (Place){number, span.to};
+        if (span.to < part.to)
+            break;
+    }
+    return (Place){inside.piece, nextafter(inside.at, INFINITY)};
+}
+
+/* Follows the spline from `from` with the walker on the edge after `vertex`, up to the first place
+ * for the next vertex that is not ruled out. */
+static bool cross_edge(Search *search, size_t vertex, Visit from, Place end) {
+    Visit *next = &search->visits[vertex + 1];
+    Vec target = vertex_at(search->curves, vertex + 1);
+    Walker walker =
+        smap_walker_on(vertex_at(search->curves, vertex), target, search->radius, from.walked);
+    Place earliest = is_before(next->place, from.place) ? from.place : next->place;
+    for (size_t number = from.place.piece; number <= end.piece && spend_effort(search); number++) {
+        const Piece *piece = piece_at(search->curves, number);
+        Span part = part_between(piece, number, from.place, end), span;
+        if (number >= earliest.piece &&
+            find_free_span(piece, part_between(piece, number, earliest, end), target,
+                           search->radius, &span)) {
+            if (!smap_walker_follows(&walker, piece, (Span){part.from, span.from}))
+                return false;
+            *next = (Visit){{number, span.from}, walker.walked};
+            return true;
+        }
+        if (!smap_walker_follows(&walker, piece, part) ||
+            !smap_walker_reaches(&walker, piece, part.to))
+            return false;
+    }
+    return false;
+}
+
+bool smap_search_stretch(Search *search, const Stretch *stretch) {
+    Visit *visits = search->visits;
+    Visit from = {stretch->start, 0};
+    size_t vertex = stretch->first;
+    visits[vertex] = from;
+    search->stray = vertex;
+    while (vertex < stretch->last) {
+        if (vertex == search->stray) {
+            search->stray++;
+            visits[vertex + 1].place = vertex + 1 == stretch->last ? stretch->goal : stretch->start;
+        }
+        if (cross_edge(search, vertex, from, stretch->end)) {
+            from = (Visit){visits[++vertex].place, 0};
+            continue;
+        }
+        if (vertex == stretch->first)
+            return false;
+        /* A dead end, and so is the rest of this pass by the vertex: take up the edge before. */
+        from = visits[vertex];
+        visits[vertex].place =
+            leave_disc(search, vertex_at(search->curves, vertex), from.place, stretch->end);
+        vertex--;
+    }
+    return true;
+}
+
+/* A matching must end exactly one lap after its start. If the earliest end is later than that, no
+ * start before that end's own can work either, because the two paths would meet. */
+bool smap_search_ring(Search *search, Place from) {
+    const Curves *curves = search->curves;
+    Vec point = vertex_at(curves, 0);
+    Place last_start = lap_after(curves, from), start = from;
+    size_t stray = 0;
+    while (search->effort > 0 && smap_search_disc(search, point, &start, last_start)) {
+        Stretch lap = {0, curves->edge_count, start, lap_after(curves, start),
+                       lap_after(curves, last_start)};
+        if (smap_search_stretch(search, &lap)) {
+            Place end = search->visits[lap.last].place;
+            if (!is_before(lap.goal, end))
+                return true;
+            start = (Place){end.piece - curves->piece_count, end.at};
+        } else {
+            start = leave_disc(search, point, start, last_start);
+            stray = search->stray > stray ? search->stray : stray;
+        }
+    }
+    search->stray = stray;
+    return false;
+}

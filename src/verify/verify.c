@@ -1,0 +1,170 @@
+#include "verify/verify.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "support/array.h"
+#include "verify/joints.h"
+#include "verify/match.h"
+#include "verify/ranges.h"
+
+/* In tolerances. The quick limit lies midway in the band that smap_verify leaves to rounding. The
+ * sharp one lets a distance of exactly the tolerance pass. */
+static const double QUICK_LIMIT = 0.99995;
+static const double SHARP_LIMIT = 1 + 1e-9;
+
+/* In tolerances: smaller arcs count as points, which keeps squared curvatures finite. */
+static const double NEGLIGIBLE = 1e-20;
+
+/* The share of the deviation, or of the tolerance, to which the deviation is measured. */
+static const double MEASURE_PRECISION = 1e-3;
+
+/* A distance whose square is still finite. Larger deviations are reported as infinite. */
+static const double LARGEST_MEASURED = 1e150;
+
+/* Cells that one step of a measurement may enter: some in any case, and some per vertex and piece.
+ * Finding a matching is quick, but ruling one out can take quadratic time. A step that gives up
+ * counts as ruled out, so the deviation stays an upper bound. */
+enum { BASE_EFFORT = 1 << 20, EFFORT_PER_ITEM = 16 };
+
+struct Verifier {
+    ARRAY(Piece) pieces;
+    ARRAY(Place) places;
+    ARRAY(Visit) visits;
+    Vec lone_point[2]; /* a curve of one point, as an edge */
+    Curves curves;
+};
+
+Verifier *smap_verifier_new(void) {
+    return calloc(1, sizeof(Verifier));
+}
+
+void smap_verifier_free(Verifier *verifier) {
+    if (!verifier)
+        return;
+    free(verifier->pieces.at);
+    free(verifier->places.at);
+    free(verifier->visits.at);
+    free(verifier);
+}
+
+/* Gaps are bridged by lines, so that the distance is that of a connected curve. */
+static bool collect_pieces(Verifier *verifier, const Claim *claim) {
+    size_t count = claim->segment_count;
+    double negligible = NEGLIGIBLE * claim->tolerance;
+    verifier->pieces.count = 0;
+    for (size_t k = 0; k < count; k++) {
+        smap_arc arc = claim->segments[k].arc;
+        Piece piece = smap_piece_of(arc, negligible);
+        piece.segment = &claim->segments[k];
+        if (!ARRAY_PUSH(verifier->pieces, piece))
+            return false;
+        smap_arc bridge = {arc.end, claim->segments[k + 1 < count ? k + 1 : 0].arc.start, 0};
+        if ((k + 1 < count || claim->closed) && !same_point(bridge.start, bridge.end) &&
+            !ARRAY_PUSH(verifier->pieces, smap_piece_of(bridge, negligible)))
+            return false;
+    }
+    return true;
+}
+
+static bool prepare(Verifier *verifier, const Claim *claim) {
+    bool is_lone = claim->point_count == 1;
+    size_t edge_count = is_lone ? 1 : claim->point_count - 1;
+    if (!collect_pieces(verifier, claim) || !ARRAY_RESERVE(verifier->places, edge_count + 1) ||
+        !ARRAY_RESERVE(verifier->visits, edge_count + 1))
+        return false;
+    verifier->lone_point[0] = verifier->lone_point[1] = claim->points[0];
+    verifier->curves = (Curves){.points = is_lone ? verifier->lone_point : claim->points,
+                                .edge_count = edge_count,
+                                .cut = claim->closed ? (claim->start_hint + 1) % edge_count : 0,
+                                .pieces = verifier->pieces.at,
+                                .piece_count = verifier->pieces.count,
+                                .closed = claim->closed};
+    return true;
+}
+
+typedef struct {
+    bool holds;
+    double deviation;
+    size_t stray_point;
+} Outcome;
+
+static Outcome decide(Verifier *verifier, double limit, size_t effort) {
+    Search search = {.curves = &verifier->curves, .visits = verifier->visits.at, .effort = effort};
+    Matching matching = {.places = verifier->places.at, .limit = limit};
+    if (smap_match(&search, &matching))
+        return (Outcome){true, matching.deviation, 0};
+    return (Outcome){false, INFINITY, point_number(&verifier->curves, search.stray)};
+}
+
+static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
+                         smap_verdict *verdict) {
+    *verdict = smap_judge_joints(claim);
+    if (!prepare(verifier, claim))
+        return SMAP_ERROR_MEMORY;
+    Outcome outcome = decide(verifier, limit * claim->tolerance, SIZE_MAX);
+    if (outcome.holds) {
+        verdict->deviation = lesser(outcome.deviation, claim->tolerance);
+        smap_fill_point_ranges(&verifier->curves, verifier->places.at);
+        if (claim->point_count == 1)
+            for (size_t k = 0; k < claim->segment_count; k++)
+                claim->segments[k].last_point = 0;
+    } else {
+        verdict->faults |= SMAP_FAULT_DISTANCE;
+        verdict->deviation = INFINITY;
+        verdict->stray_point = outcome.stray_point < claim->point_count ? outcome.stray_point : 0;
+    }
+    return SMAP_OK;
+}
+
+smap_status smap_verify(Verifier *verifier, const Claim *claim, smap_verdict *verdict) {
+    return judge(verifier, claim, QUICK_LIMIT, verdict);
+}
+
+/* No point of one curve is further than this from any point of the other. */
+static double greatest_distance(const Claim *claim) {
+    Vec origin = claim->points[0];
+    double polyline = 0, spline = 0;
+    for (size_t k = 0; k < claim->point_count; k++)
+        polyline = greater(distance(claim->points[k], origin), polyline);
+    for (size_t k = 0; k < claim->segment_count; k++) {
+        smap_arc arc = claim->segments[k].arc;
+        double spread = careful_norm(sub(arc.end, arc.start)) * (1 + fabs(arc.bulge));
+        spline = greater(distance(arc.start, origin) + spread, spline);
+    }
+    return polyline + spline;
+}
+
+/* Narrows down a distance that lies between `low` and `high`. */
+static double measure(Verifier *verifier, double low, double high, double tolerance) {
+    const Curves *curves = &verifier->curves;
+    size_t effort = BASE_EFFORT + EFFORT_PER_ITEM * (curves->edge_count + curves->piece_count);
+    /* A matching's deviation is often the distance itself, which one try just below it shows. */
+    bool try_just_below = high <= tolerance;
+    while (low < LARGEST_MEASURED) {
+        double precision = MEASURE_PRECISION * greater(low, tolerance);
+        if (high - low <= precision)
+            return high;
+        double middle = low < tolerance ? (low + high) / 2 : sqrt(low) * sqrt(high);
+        double limit = try_just_below ? high - precision / 2 : lesser(middle, LARGEST_MEASURED);
+        Outcome outcome = decide(verifier, limit, effort);
+        try_just_below = outcome.holds && !try_just_below;
+        if (outcome.holds)
+            high = outcome.deviation;
+        else
+            low = limit;
+    }
+    return INFINITY;
+}
+
+smap_status smap_verify_and_measure(Verifier *verifier, const Claim *claim, smap_verdict *verdict) {
+    smap_status status = judge(verifier, claim, SHARP_LIMIT, verdict);
+    if (status != SMAP_OK)
+        return status;
+    double tolerance = claim->tolerance;
+    if (verdict->faults & SMAP_FAULT_DISTANCE)
+        verdict->deviation = measure(verifier, tolerance, greatest_distance(claim), tolerance);
+    else
+        verdict->deviation = measure(verifier, 0, verdict->deviation, tolerance);
+    return SMAP_OK;
+}
