@@ -1,0 +1,124 @@
+#include "bench/race.h"
+
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "smap/smap.h"
+
+/* Each contestant runs until it has had both this many runs and this long, or the time limit. */
+enum { MIN_RUNS = 5 };
+static const double MIN_SECONDS = 0.25, LIMIT_SECONDS = 3;
+
+typedef struct Race {
+    const Curve *curves;
+    size_t count;
+    double tolerance;
+    smap_fitter *fitter;
+    GEOSContextHandle_t geos;
+    ARRAY(GEOSGeometry *) lines;
+    Result *result;
+    Problem *problem;
+} Race;
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+static bool run_smap(Race *race) {
+    Result *result = race->result;
+    result->points = result->segments = result->repairs = 0;
+    for (const Curve *curve = race->curves; curve < race->curves + race->count; curve++) {
+        smap_spline *spline = NULL;
+        smap_status status = smap_fit(race->fitter, curve->points.at, curve->points.count, &spline);
+        if (status == SMAP_ERROR_ONE_POINT)
+            continue;
+        if (status != SMAP_OK)
+            return fail(race->problem, curve_place(curve, 0), "%s", smap_status_text(status));
+        result->points += curve->points.count;
+        result->segments += smap_spline_count(spline);
+        result->repairs += smap_spline_repairs(spline);
+        smap_spline_free(spline);
+    }
+    return true;
+}
+
+static bool run_geos(Race *race) {
+    for (size_t i = 0; i < race->lines.count; i++) {
+        GEOSGeometry *simple = GEOSSimplify_r(race->geos, race->lines.at[i], race->tolerance);
+        if (!simple)
+            return fail(race->problem, NOWHERE, "GEOS cannot simplify a curve");
+        GEOSGeom_destroy_r(race->geos, simple);
+    }
+    return true;
+}
+
+static bool time_best(bool (*run)(Race *), Race *race, double *best) {
+    double spent = 0;
+    *best = INFINITY;
+    for (int runs = 0; (runs < MIN_RUNS || spent < MIN_SECONDS) && spent < LIMIT_SECONDS; runs++) {
+        double start = now();
+        if (!run(race))
+            return false;
+        double seconds = now() - start;
+        *best = fmin(*best, seconds);
+        spent += seconds;
+    }
+    return true;
+}
+
+static bool build_lines(Race *race) {
+    for (const Curve *curve = race->curves; curve < race->curves + race->count; curve++) {
+        if (curve->points.count < 2)
+            continue;
+        GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(
+            race->geos, (const double *)curve->points.at, (unsigned)curve->points.count, 0, 0);
+        GEOSGeometry *line = points ? GEOSGeom_createLineString_r(race->geos, points) : NULL;
+        if (!line || !ARRAY_PUSH(race->lines, line))
+            return fail_for_memory(race->problem);
+    }
+    return true;
+}
+
+bool race(const Curve *curves, size_t count, double tolerance, Result *result, Problem *problem) {
+    Race race = {curves, count, tolerance, .result = result, .problem = problem};
+    smap_status status = smap_fitter_new(tolerance, &race.fitter);
+    if (status != SMAP_OK)
+        return fail(problem, NOWHERE, "%s", smap_status_text(status));
+    race.geos = GEOS_init_r();
+    bool ok = build_lines(&race) && time_best(run_smap, &race, &result->smap_seconds) &&
+              time_best(run_geos, &race, &result->geos_seconds);
+    for (size_t i = 0; i < race.lines.count; i++)
+        GEOSGeom_destroy_r(race.geos, race.lines.at[i]);
+    free(race.lines.at);
+    GEOS_finish_r(race.geos);
+    smap_fitter_free(race.fitter);
+    return ok;
+}
+
+void add_result(Result *total, const Result *result) {
+    total->points += result->points;
+    total->segments += result->segments;
+    total->repairs += result->repairs;
+    total->smap_seconds += result->smap_seconds;
+    total->geos_seconds += result->geos_seconds;
+}
+
+void print_heading(const char *title, const char *last_column) {
+    printf("\n%-16s %9s %9s %8s %10s %10s %8s %10s\n", title, "points", "segments", "repairs",
+           "smap ms", "GEOS ms", "ratio", last_column);
+}
+
+void print_result(const char *name, const Result *result, double last_column) {
+    printf("%-16s %9zu %9zu %8zu %10.2f %10.2f %8.2f", name, result->points, result->segments,
+           result->repairs, result->smap_seconds * 1e3, result->geos_seconds * 1e3,
+           result->smap_seconds / result->geos_seconds);
+    if (last_column != 0)
+        printf(" %10.4g", last_column);
+    putchar('\n');
+    fflush(stdout);
+}
