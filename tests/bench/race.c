@@ -12,13 +12,17 @@
 enum { MIN_RUNS = 5 };
 static const double MIN_SECONDS = 0.25, LIMIT_SECONDS = 3;
 
+typedef struct Line {
+    GEOSGeometry *geometry;
+} Line;
+
 typedef struct Race {
     const Curve *curves;
     size_t count;
     double tolerance;
     smap_fitter *fitter;
     GEOSContextHandle_t geos;
-    ARRAY(GEOSGeometry *) lines;
+    ARRAY(Line) lines;
     Result *result;
     Problem *problem;
 } Race;
@@ -49,7 +53,8 @@ static bool run_smap(Race *race) {
 
 static bool run_geos(Race *race) {
     for (size_t i = 0; i < race->lines.count; i++) {
-        GEOSGeometry *simple = GEOSSimplify_r(race->geos, race->lines.at[i], race->tolerance);
+        GEOSGeometry *simple =
+            GEOSSimplify_r(race->geos, race->lines.at[i].geometry, race->tolerance);
         if (!simple)
             return fail(race->problem, NOWHERE, "GEOS cannot simplify a curve");
         GEOSGeom_destroy_r(race->geos, simple);
@@ -78,7 +83,7 @@ static bool build_lines(Race *race) {
         GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(
             race->geos, (const double *)curve->points.at, (unsigned)curve->points.count, 0, 0);
         GEOSGeometry *line = points ? GEOSGeom_createLineString_r(race->geos, points) : NULL;
-        if (!line || !ARRAY_PUSH(race->lines, line))
+        if (!line || !ARRAY_PUSH(race->lines, (Line){line}))
             return fail_for_memory(race->problem);
     }
     return true;
@@ -93,7 +98,7 @@ bool race(const Curve *curves, size_t count, double tolerance, Result *result, P
     bool ok = build_lines(&race) && time_best(run_smap, &race, &result->smap_seconds) &&
               time_best(run_geos, &race, &result->geos_seconds);
     for (size_t i = 0; i < race.lines.count; i++)
-        GEOSGeom_destroy_r(race.geos, race.lines.at[i]);
+        GEOSGeom_destroy_r(race.geos, race.lines.at[i].geometry);
     free(race.lines.at);
     GEOS_finish_r(race.geos);
     smap_fitter_free(race.fitter);
