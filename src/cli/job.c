@@ -19,10 +19,10 @@ static double magnitude(smap_point point) {
     return fmax(fabs(point.x), fabs(point.y));
 }
 
-/* The point that an error is about: the largest if size is the cause, or else the first. */
+/* The point that an error is about: the largest if precision is the cause, or else the first. */
 static size_t culprit(const Curve *curve, smap_status status) {
     size_t largest = 0;
-    if (status == SMAP_ERROR_PRECISION || status == SMAP_ERROR_NOT_FINITE)
+    if (status == SMAP_ERROR_PRECISION)
         for (size_t i = 1; i < curve->points.count; i++)
             if (magnitude(curve->points.at[i]) > magnitude(curve->points.at[largest]))
                 largest = i;

@@ -1,12 +1,20 @@
 #include "formats/reading.h"
 
+#include <math.h>
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "formats/text.h"
 
+/* The library's limit. It is held here too, because only here is the line known. */
+static const double MAX_MAGNITUDE = 1e100;
+
 bool reading_add(Reading *reading, const Fields *fields, size_t line) {
+    for (size_t i = 0; i < ARC_FIELD_COUNT; i++)
+        if (fabs(fields->values[i]) > MAX_MAGNITUDE)
+            return fail(reading->source.problem, (Place){reading->source.name, line},
+                        "%g is beyond the limit of %g", fields->values[i], MAX_MAGNITUDE);
     Curve *curve = &reading->curve;
     curve->file = reading->source.name;
     bool added = reading->kind == INPUT_POINTS ? ARRAY_PUSH(curve->points, point_of_fields(fields))

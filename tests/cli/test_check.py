@@ -58,6 +58,7 @@ class Check(CommandTest):
             (HEADER, "1: the table is empty"),
             ("x0,y0,x1,y1\n0,0,10,0\n", "1: no column is named bulge"),
             (HEADER + "a,0,0,10,0,nan\n", "2: bulge is not finite"),
+            (HEADER + "a,0,0,10,0,-1e200\n", "2: -1e+200 is beyond the limit"),
             (JSON.replace("smap", "other"), "1: the format is 'other'"),
             (JSON.replace('"version": 1', '"version": 2'), "1: the file has version 2"),
             (JSON.replace(', "bulge": 0', ""), '3: "bulge" is missing'),

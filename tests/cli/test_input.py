@@ -57,7 +57,7 @@ class Refused(CommandTest):
             ("nan,NaN\n1,1\n2,2\n", "1: x is not finite: 'nan'"),
             ("0,0\n1,-inf\n", "2: y is not finite"),
             ("0,0\n1,1e999\n", "2: y is not finite"),
-            ("0,0\n1,1e200\n2,2\n", "2: curve '0': a number is NaN, infinite or beyond 1e100"),
+            ("0,0\n1,1e200\n2,2\n", "2: 1e+200 is beyond the limit of 1e+100"),
             ("0,0\n1,1e15\n2,2\n", "2: curve '0': the tolerance is too small for the precision"),
             ("0,0\n1,1,1\n", "2: the first row has 2 fields, but this one has 3"),
             ("id,x,y\na,0,0\n1,1\n", "3: the first row has 3 fields, but this one has 2"),
