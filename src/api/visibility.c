@@ -10,6 +10,9 @@
 /* In channel sizes: well above the rounding of an offset, for arcs of any sweep. */
 #define LEAST_THRESHOLD 1e-11
 
+/* The arc of a proof may be a line that runs through infinity. This is one, up to rounding. */
+#define LARGEST_BULGE 1e16
+
 struct smap_channel {
     Frame frame; /* its unit is the channel's size */
     size_t count;
@@ -71,7 +74,7 @@ static smap_restriction restriction_of(const smap_channel *channel, const Sight 
     size_t segment = (size_t)contact->place.piece;
     if (on_starting_arc(contact)) {
         /* An end of the starting arc that the arc passes later on is a point of the boundary. */
-        bool at_start = fabs(contact->place.t - sight->start) < 0.5;
+        bool at_start = contact->place.t == sight->start;
         size_t neighbour = contact->place.t == 0 ? channel->count - 1 : 1;
         segment = at_start ? 0 : neighbour;
     }
@@ -102,7 +105,8 @@ smap_status smap_visible(const smap_channel *channel, smap_point point, double t
     Vec start = piece_at(&channel->start.piece, sight.start);
     Piece arc = smap_piece_on_circle(&sight.arc.circle, start, query.target);
     result->visible = sight.outcome == VISIBLE;
-    result->arc = (smap_arc){to_world(frame, start), point, smap_piece_to_arc(&arc).bulge};
+    double bulge = clamp(smap_piece_to_arc(&arc).bulge, -LARGEST_BULGE, LARGEST_BULGE);
+    result->arc = (smap_arc){to_world(frame, start), point, bulge};
     result->rounds = sight.rounds;
     for (int k = 0; k < 3 && !result->visible; k++)
         result->proof[k] = restriction_of(channel, &sight, &sight.proof[k]);

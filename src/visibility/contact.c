@@ -2,6 +2,10 @@
 
 #include "geometry/apollonius.h"
 
+/* As a share of its value. A profile that bends less has its double root at infinity, opposite the
+ * piece's middle, and the formula for the root would divide noise by noise. */
+#define CONSTANT_PROFILE 1e-9
+
 /* Inverted about the target, a piece's circle bounds a disc. A wall restricts with its disc on
  * its own side; the starting arc, which has to be met, with its disc on the other. */
 static Circle circle_to_touch(const Query *query, Contact *contact) {
@@ -23,8 +27,10 @@ static bool slide(const Query *query, const Circle *circle, Contact *contact) {
         return true;
     const Piece *piece = contact_piece(query, contact);
     Profile profile = piece_profile(piece, circle, 1);
-    double t =
-        (profile.start - profile.middle) / (profile.start - 2 * profile.middle + profile.end);
+    double bend = profile.start - 2 * profile.middle + profile.end;
+    double t = fabs(bend) < CONSTANT_PROFILE * fabs(profile.start)
+                   ? INFINITY
+                   : (profile.start - profile.middle) / bend;
     if (!(t >= contact->low && t <= contact->high)) {
         Vec touch = piece_at(piece, t);
         bool nearer_low = norm_squared(sub(touch, piece_at(piece, contact->low))) <

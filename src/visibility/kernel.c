@@ -3,10 +3,14 @@
 #include "visibility/connecting.h"
 #include "visibility/gated.h"
 #include "visibility/restriction.h"
+#include "visibility/turn.h"
 #include "visibility/update.h"
 
 /* Exact arithmetic needs a few updates per segment. Beyond this, rounding is going in circles. */
 enum { UPDATES_PER_SEGMENT = 4, SPARE_UPDATES = 64 };
+
+/* In a simple channel, one of those is a series that converges on a tangent. */
+enum { TURNS_PER_UPDATE = 16 };
 
 /* The paper's l or r. A simple channel's scan runs to the end of the boundary. A gated one goes
  * once round its wall, because it may have begun anywhere. */
@@ -21,7 +25,7 @@ typedef struct {
 static inline void rewind_to(const Query *query, bool simple, const Sight *sight,
                              const Contact *restriction, Scan *scan) {
     if (simple) {
-        scan->count = smap_count_from(query, sight, restriction);
+        scan->count = smap_count_from(query, sight, restriction->side);
         scan->remaining = scan->highest + 1 - scan->count.next.piece;
         return;
     }
@@ -71,7 +75,8 @@ static inline void search(const Query *query, bool simple, Sight *sight) {
     Scan first = scan_for(query, sight->arc.first.side, 1);
     Scan second = scan_for(query, sight->arc.second.side, -1);
     ptrdiff_t segments = first.highest - first.lowest + second.highest - second.lowest;
-    ptrdiff_t updates_left = UPDATES_PER_SEGMENT * segments + SPARE_UPDATES;
+    ptrdiff_t updates_left =
+        (UPDATES_PER_SEGMENT * segments + SPARE_UPDATES) * (simple ? TURNS_PER_UPDATE : 1);
     Contact violation;
     sight->outcome = UNDECIDED;
     sight->rounds = 0;
@@ -90,7 +95,8 @@ static inline void search(const Query *query, bool simple, Sight *sight) {
             sight->rounds++;
             violated = round_finds_violation(query, simple, sight, &first, &second, &violation);
         }
-        if (!(simple ? smap_update_in_simple_channel(query, violation, sight)
+        const Scan *finder = violation.side == first.side ? &first : &second;
+        if (!(simple ? smap_update_in_simple_channel(query, violation, finder->count.entry, sight)
                      : smap_update_in_gated_channel(query, violation, sight)))
             return;
     }

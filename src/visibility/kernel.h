@@ -19,6 +19,9 @@ typedef struct {
 
 #define ON_STARTING_ARC PTRDIFF_MIN
 
+/* In the size of a simple channel: an offset that rounding alone can cause. */
+#define ROUNDING 1e-14
+
 static inline bool place_before(Place a, Place b) {
     return a.piece < b.piece || (a.piece == b.piece && a.t < b.t);
 }
@@ -81,10 +84,15 @@ typedef enum {
 typedef struct {
     Outcome outcome;
     BlockingArc arc;
-    Contact blocker;  /* BLOCKED: the violation that makes the sequence three long */
-    Contact proof[3]; /* BLOCKED, simple channels: that sequence, on the arc and in its order */
-    double start;     /* simple channels: where on the starting arc the arc starts */
+    Contact blocker; /* BLOCKED: the violation that makes the sequence three long */
     size_t rounds;
+    /* The rest serves simple channels only. */
+    double start;  /* where on the starting arc the arc starts */
+    double turned; /* radians at the target since the minimal arc: its rank in the paper's order */
+    double starting_sweep; /* of the starting arc, inverted about the target; positive if convex */
+    Place checked[2];      /* by wall_index, the paper's R and L: where each scan begins */
+    bool has_proof;        /* the arc can turn no further, so any violation means BLOCKED */
+    Contact proof[3];      /* then: an alternating sequence, on the arc and in its order */
 } Sight;
 
 /* Starts from the minimal connecting arc, as the paper does. */
