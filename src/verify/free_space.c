@@ -3,9 +3,10 @@
 #include "verify/leash.h"
 
 /* The first span of the part that lies within the radius of the point. */
-static bool find_free_span(const Piece *piece, Span part, Vec point, double radius, Span *found) {
+static bool find_free_span(const Section *section, Span part, Vec point, double radius,
+                           Span *found) {
     Span spans[2];
-    int count = smap_piece_spans_in_disc(piece, in_frame(piece, point), radius, spans);
+    int count = smap_section_spans_in_disc(section, in_frame(section, point), radius, spans);
     for (int k = 0; k < count; k++) {
         *found = (Span){greater(spans[k].from, part.from), lesser(spans[k].to, part.to)};
         if (found->from <= found->to)
@@ -22,10 +23,10 @@ static bool spend_effort(Search *search) {
 }
 
 bool smap_search_disc(const Search *search, Vec point, Place *place, Place end) {
-    for (size_t number = place->piece; number <= end.piece; number++) {
-        const Piece *piece = piece_at(search->curves, number);
-        Span part = part_between(piece, number, *place, end), span;
-        if (find_free_span(piece, part, point, search->radius, &span)) {
+    for (size_t number = place->section; number <= end.section; number++) {
+        const Section *section = section_at(search->curves, number);
+        Span part = part_between(section, number, *place, end), span;
+        if (find_free_span(section, part, point, search->radius, &span)) {
             *place = (Place){number, span.from};
             return true;
         }
@@ -36,16 +37,16 @@ bool smap_search_disc(const Search *search, Vec point, Place *place, Place end) 
 /* The first place after the spline, which is in the point's disc at `from`, has left it. */
 static Place leave_disc(Search *search, Vec point, Place from, Place end) {
     Place inside = from;
-    for (size_t number = from.piece; number <= end.piece && spend_effort(search); number++) {
-        const Piece *piece = piece_at(search->curves, number);
-        Span part = part_between(piece, number, from, end), span;
-        if (!find_free_span(piece, part, point, search->radius, &span) || span.from > part.from)
+    for (size_t number = from.section; number <= end.section && spend_effort(search); number++) {
+        const Section *section = section_at(search->curves, number);
+        Span part = part_between(section, number, from, end), span;
+        if (!find_free_span(section, part, point, search->radius, &span) || span.from > part.from)
             break;
         inside = (Place){number, span.to};
         if (span.to < part.to)
             break;
     }
-    return (Place){inside.piece, nextafter(inside.at, INFINITY)};
+    return (Place){inside.section, nextafter(inside.at, INFINITY)};
 }
 
 /* Follows the spline from `from` with the walker on the edge after `vertex`, up to the first place
@@ -56,19 +57,20 @@ static bool cross_edge(Search *search, size_t vertex, Visit from, Place end) {
     Walker walker =
         smap_walker_on(vertex_at(search->curves, vertex), target, search->radius, from.walked);
     Place earliest = is_before(next->place, from.place) ? from.place : next->place;
-    for (size_t number = from.place.piece; number <= end.piece && spend_effort(search); number++) {
-        const Piece *piece = piece_at(search->curves, number);
-        Span part = part_between(piece, number, from.place, end), span;
-        if (number >= earliest.piece &&
-            find_free_span(piece, part_between(piece, number, earliest, end), target,
+    for (size_t number = from.place.section; number <= end.section && spend_effort(search);
+         number++) {
+        const Section *section = section_at(search->curves, number);
+        Span part = part_between(section, number, from.place, end), span;
+        if (number >= earliest.section &&
+            find_free_span(section, part_between(section, number, earliest, end), target,
                            search->radius, &span)) {
-            if (!smap_walker_follows(&walker, piece, (Span){part.from, span.from}))
+            if (!smap_walker_follows(&walker, section, (Span){part.from, span.from}))
                 return false;
             *next = (Visit){{number, span.from}, walker.walked};
             return true;
         }
-        if (!smap_walker_follows(&walker, piece, part) ||
-            !smap_walker_reaches(&walker, piece, part.to))
+        if (!smap_walker_follows(&walker, section, part) ||
+            !smap_walker_reaches(&walker, section, part.to))
             return false;
     }
     return false;
@@ -114,7 +116,7 @@ bool smap_search_ring(Search *search, Place from) {
             Place end = search->visits[lap.last].place;
             if (!is_before(lap.goal, end))
                 return true;
-            start = (Place){end.piece - curves->piece_count, end.at};
+            start = (Place){end.section - curves->section_count, end.at};
         } else {
             start = leave_disc(search, point, start, last_start);
             stray = search->stray > stray ? search->stray : stray;

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#include "verify/piece.h"
+#include "verify/section.h"
 
 /* In tolerances and in radians: the limits that smap_fault states. */
 static const double WIDEST_GAP = 1e-6;

@@ -21,14 +21,14 @@ Walker smap_walker_on(Vec start, Vec end, double radius, double walked) {
 }
 
 /* In the edge's frame. */
-static Vec position_of(const Walker *walker, const Piece *piece, Vec point) {
-    Vec offset = add(sub(piece->anchor, walker->start), piece->middle);
-    offset = add(offset, rotate(point, piece->tangent));
+static Vec position_of(const Walker *walker, const Section *section, Vec point) {
+    Vec offset = add(sub(section->anchor, walker->start), section->middle);
+    offset = add(offset, rotate(point, section->tangent));
     return (Vec){dot(walker->direction, offset), cross(walker->direction, offset)};
 }
 
-bool smap_walker_reaches(Walker *walker, const Piece *piece, double at) {
-    Vec point = position_of(walker, piece, pose_at(piece, at).point);
+bool smap_walker_reaches(Walker *walker, const Section *section, double at) {
+    Vec point = position_of(walker, section, pose_at(section, at).point);
     double play_squared = (walker->radius - point.y) * (walker->radius + point.y);
     if (!(play_squared >= 0))
         return false;
@@ -56,12 +56,12 @@ static void insert_roots(CriticalPoints *points, double a, double b, double c) {
     insert(points, c / sum);
 }
 
-static CriticalPoints critical_points(const Walker *walker, const Piece *piece, Span part) {
+static CriticalPoints critical_points(const Walker *walker, const Section *section, Span part) {
     CriticalPoints points = {.within = part};
-    double bend = piece->curvature / 2;
-    double height = position_of(walker, piece, (Vec){0, 0}).y;
-    double cosine = dot(walker->direction, piece->tangent);
-    double sine = cross(walker->direction, piece->tangent);
+    double bend = section->curvature / 2;
+    double height = position_of(walker, section, (Vec){0, 0}).y;
+    double cosine = dot(walker->direction, section->tangent);
+    double sine = cross(walker->direction, section->tangent);
     insert_roots(&points, -bend * bend * sine, bend * cosine, sine);
     for (int side = -1; side <= 1; side += 2) {
         double leash = side * walker->radius;
@@ -71,12 +71,12 @@ static CriticalPoints critical_points(const Walker *walker, const Piece *piece, 
     return points;
 }
 
-bool smap_walker_follows(Walker *walker, const Piece *piece, Span part) {
-    if (piece->curvature == 0 || part.from >= part.to)
+bool smap_walker_follows(Walker *walker, const Section *section, Span part) {
+    if (section->curvature == 0 || part.from >= part.to)
         return true;
-    CriticalPoints points = critical_points(walker, piece, part);
+    CriticalPoints points = critical_points(walker, section, part);
     for (int k = 0; k < points.count; k++)
-        if (!smap_walker_reaches(walker, piece, points.at[k]))
+        if (!smap_walker_reaches(walker, section, points.at[k]))
             return false;
     return true;
 }

@@ -5,9 +5,9 @@ enum {
      * grows. Going as far ahead as back pays for the search, so the total stays linear. */
     FIRST_MARGIN = 1,
     MARGIN_GROWTH = 4,
-    /* Cells that a search may enter, per vertex and piece, if the verdict does not hang on it. */
+    /* Cells that a search may enter, per vertex and section, if the verdict does not hang on it. */
     TRIAL_EFFORT = 16,
-    /* Pieces before a closed spline's start at which the cut vertex is first looked for, in case
+    /* Sections before a closed spline's start at which the cut vertex is first looked for, in case
      * the hint is a little early. */
     HINT_SLACK = 2
 };
@@ -17,7 +17,7 @@ static const double DEVIATION_STEP = 0.01;
 
 typedef struct {
     Stretch stretch;
-    size_t size;      /* roughly, in vertices and pieces */
+    size_t size;      /* roughly, in vertices and sections */
     bool is_ring;     /* the whole of a closed pair, with its start left free */
     bool is_decisive; /* no wider search follows a failure */
 } Scope;
@@ -87,7 +87,7 @@ static bool mend(Search *search, Matching *matching, size_t *vertex) {
         Place start = matching->places[first];
         Place goal = last == edge_count ? matching->end : start;
         Scope scope = {.stretch = {first, last, start, goal, matching->end},
-                       .size = last - first + matching->places[*vertex].piece - start.piece,
+                       .size = last - first + matching->places[*vertex].section - start.section,
                        .is_decisive = first == 0 && !search->curves->closed};
         if (settle(search, matching, &scope)) {
             *vertex = last;
@@ -115,8 +115,8 @@ static bool match_between(Search *search, Matching *matching, Place start, Place
 
 static bool match_ring(Search *search, Matching *matching) {
     const Curves *curves = search->curves;
-    size_t count = curves->piece_count;
-    Place from = start_of_piece(curves, count > HINT_SLACK ? count - HINT_SLACK : 0);
+    size_t count = curves->section_count;
+    Place from = start_of_section(curves, count > HINT_SLACK ? count - HINT_SLACK : 0);
     Place start = from, last_start = lap_after(curves, from);
     search->radius = matching->limit;
     search->stray = 0;
@@ -137,6 +137,6 @@ bool smap_match(Search *search, Matching *matching) {
     const Curves *curves = search->curves;
     if (curves->closed)
         return match_ring(search, matching);
-    return match_between(search, matching, start_of_piece(curves, 0),
-                         end_of_piece(curves, curves->piece_count - 1));
+    return match_between(search, matching, start_of_section(curves, 0),
+                         end_of_section(curves, curves->section_count - 1));
 }

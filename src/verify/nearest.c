@@ -1,10 +1,10 @@
 #include "verify/nearest.h"
 
-/* Pieces to look at for a nearer place once one is known. That sees round the tiny arcs of a
+/* Sections to look at for a nearer place once one is known. That sees round the tiny arcs of a
  * corner, and keeps the work per vertex constant. */
 enum { LOOKAHEAD = 4 };
 
-/* A part of a piece and a part of an edge, in the piece's frame. */
+/* A part of a section and a part of an edge, in the section's frame. */
 typedef struct {
     Pose from, to;
     Vec start, end;
@@ -65,19 +65,19 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex) 
     Place from = matching->places[vertex];
     bool must_finish = vertex + 1 == curves->edge_count, found = false;
     double best = matching->limit, passed = matching->deviation, share = 0;
-    size_t last = matching->end.piece;
-    for (size_t number = from.piece; number <= last && passed <= best; number++) {
-        const Piece *piece = piece_at(curves, number);
-        Span part = part_between(piece, number, from, matching->end);
-        Vec start = in_frame(piece, vertex_at(curves, vertex));
-        Vec end = in_frame(piece, vertex_at(curves, vertex + 1));
-        Cell cell = {.from = pose_at(piece, part.from),
+    size_t last = matching->end.section;
+    for (size_t number = from.section; number <= last && passed <= best; number++) {
+        const Section *section = section_at(curves, number);
+        Span part = part_between(section, number, from, matching->end);
+        Vec start = in_frame(section, vertex_at(curves, vertex));
+        Vec end = in_frame(section, vertex_at(curves, vertex + 1));
+        Cell cell = {.from = pose_at(section, part.from),
                      .start = lerp(start, end, share),
                      .end = end,
-                     .curvature = piece->curvature};
-        double at = must_finish ? part.to : approach(piece, cell.from, part.to, end);
-        if (at < part.to || number == matching->end.piece) {
-            cell.to = pose_at(piece, at);
+                     .curvature = section->curvature};
+        double at = must_finish ? part.to : approach(section, cell.from, part.to, end);
+        if (at < part.to || number == matching->end.section) {
+            cell.to = pose_at(section, at);
             double bound = greater(passed, cell_bound(&cell, passed));
             if (bound <= best) {
                 matching->places[vertex + 1] = (Place){number, at};
@@ -88,7 +88,7 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex) 
                 found = true;
             }
         }
-        cell.to = pose_at(piece, part.to);
+        cell.to = pose_at(section, part.to);
         share = share_nearest(start, end, cell.to.point, share);
         cell.end = lerp(start, end, share);
         passed = greater(passed, cell_bound(&cell, passed));
@@ -105,11 +105,12 @@ size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t verte
 }
 
 Place smap_slide_nearer(const Curves *curves, Vec point, Place from, Place end) {
-    for (size_t number = from.piece;; number++) {
-        const Piece *piece = piece_at(curves, number);
-        Span part = part_between(piece, number, from, end);
-        double at = approach(piece, pose_at(piece, part.from), part.to, in_frame(piece, point));
-        if (at < part.to || number == end.piece || number == from.piece + LOOKAHEAD)
+    for (size_t number = from.section;; number++) {
+        const Section *section = section_at(curves, number);
+        Span part = part_between(section, number, from, end);
+        double at =
+            approach(section, pose_at(section, part.from), part.to, in_frame(section, point));
+        if (at < part.to || number == end.section || number == from.section + LOOKAHEAD)
             return (Place){number, at};
     }
 }

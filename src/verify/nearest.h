@@ -15,7 +15,7 @@ typedef struct {
 /* Extends a matching that has got to `vertex`. Returns the vertex it gets to. */
 size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex);
 
-/* Goes on from `from` while the point comes nearer: over a few pieces, and not beyond `end`. */
+/* Goes on from `from` while the point comes nearer: over a few sections, and not beyond `end`. */
 Place smap_slide_nearer(const Curves *curves, Vec point, Place from, Place end);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "verify/curves.h"
 
-/* Sets first_point and last_point of the pieces' segments, from one place per vertex. */
+/* Sets first_point and last_point of the sections' segments, from one place per vertex. */
 void smap_fill_point_ranges(const Curves *curves, const Place *places);
 
 #endif

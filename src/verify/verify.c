@@ -22,13 +22,13 @@ static const double MEASURE_PRECISION = 1e-3;
 /* A distance whose square is still finite. Larger deviations are reported as infinite. */
 static const double LARGEST_MEASURED = 1e150;
 
-/* Cells that one step of a measurement may enter: some in any case, and some per vertex and piece.
- * Finding a matching is quick, but ruling one out can take quadratic time. A step that gives up
- * counts as ruled out, so the deviation stays an upper bound. */
+/* Cells that one step of a measurement may enter: some in any case, and some per vertex and
+ * section. Finding a matching is quick, but ruling one out can take quadratic time. A step that
+ * gives up counts as ruled out, so the deviation stays an upper bound. */
 enum { BASE_EFFORT = 1 << 20, EFFORT_PER_ITEM = 16 };
 
 struct Verifier {
-    ARRAY(Piece) pieces;
+    ARRAY(Section) sections;
     ARRAY(Place) places;
     ARRAY(Visit) visits;
     Vec lone_point[2]; /* a curve of one point, as an edge */
@@ -42,26 +42,26 @@ Verifier *smap_verifier_new(void) {
 void smap_verifier_free(Verifier *verifier) {
     if (!verifier)
         return;
-    free(verifier->pieces.at);
+    free(verifier->sections.at);
     free(verifier->places.at);
     free(verifier->visits.at);
     free(verifier);
 }
 
 /* Gaps are bridged by lines, so that the distance is that of a connected curve. */
-static bool collect_pieces(Verifier *verifier, const Claim *claim) {
+static bool collect_sections(Verifier *verifier, const Claim *claim) {
     size_t count = claim->segment_count;
     double negligible = NEGLIGIBLE * claim->tolerance;
-    verifier->pieces.count = 0;
+    verifier->sections.count = 0;
     for (size_t k = 0; k < count; k++) {
         smap_arc arc = claim->segments[k].arc;
-        Piece piece = smap_piece_of(arc, negligible);
-        piece.segment = &claim->segments[k];
-        if (!ARRAY_PUSH(verifier->pieces, piece))
+        Section section = smap_section_of(arc, negligible);
+        section.segment = &claim->segments[k];
+        if (!ARRAY_PUSH(verifier->sections, section))
             return false;
         smap_arc bridge = {arc.end, claim->segments[k + 1 < count ? k + 1 : 0].arc.start, 0};
         if ((k + 1 < count || claim->closed) && !same_point(bridge.start, bridge.end) &&
-            !ARRAY_PUSH(verifier->pieces, smap_piece_of(bridge, negligible)))
+            !ARRAY_PUSH(verifier->sections, smap_section_of(bridge, negligible)))
             return false;
     }
     return true;
@@ -70,15 +70,15 @@ static bool collect_pieces(Verifier *verifier, const Claim *claim) {
 static bool prepare(Verifier *verifier, const Claim *claim) {
     bool is_lone = claim->point_count == 1;
     size_t edge_count = is_lone ? 1 : claim->point_count - 1;
-    if (!collect_pieces(verifier, claim) || !ARRAY_RESERVE(verifier->places, edge_count + 1) ||
+    if (!collect_sections(verifier, claim) || !ARRAY_RESERVE(verifier->places, edge_count + 1) ||
         !ARRAY_RESERVE(verifier->visits, edge_count + 1))
         return false;
     verifier->lone_point[0] = verifier->lone_point[1] = claim->points[0];
     verifier->curves = (Curves){.points = is_lone ? verifier->lone_point : claim->points,
                                 .edge_count = edge_count,
                                 .cut = claim->closed ? (claim->start_hint + 1) % edge_count : 0,
-                                .pieces = verifier->pieces.at,
-                                .piece_count = verifier->pieces.count,
+                                .sections = verifier->sections.at,
+                                .section_count = verifier->sections.count,
                                 .closed = claim->closed};
     return true;
 }
@@ -138,7 +138,7 @@ static double greatest_distance(const Claim *claim) {
 /* Narrows down a distance that lies between `low` and `high`. */
 static double measure(Verifier *verifier, double low, double high, double tolerance) {
     const Curves *curves = &verifier->curves;
-    size_t effort = BASE_EFFORT + EFFORT_PER_ITEM * (curves->edge_count + curves->piece_count);
+    size_t effort = BASE_EFFORT + EFFORT_PER_ITEM * (curves->edge_count + curves->section_count);
     /* A matching's deviation is often the distance itself, which one try just below it shows. */
     bool try_just_below = high <= tolerance;
     while (low < LARGEST_MEASURED) {

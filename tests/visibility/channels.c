@@ -48,7 +48,8 @@ static Outline star(gsl_rng *random) {
 static Outline corridor(gsl_rng *random, double curl) {
     Vec corners[MOST_SEGMENTS], centre = {0, 0};
     size_t gates = 3 + gsl_rng_uniform_int(random, 24);
-    double heading = around_zero(random, PI), wiggle = gsl_ran_flat(random, 0.05, curl ? 0.2 : 0.9);
+    double heading = around_zero(random, PI),
+           wiggle = gsl_ran_flat(random, 0.05, curl != 0 ? 0.2 : 0.9);
     double width = gsl_ran_flat(random, 0.1, 0.7);
     for (size_t k = 0; k < gates; k++) {
         Vec left = left_of(plain_direction(heading));

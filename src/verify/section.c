@@ -1,23 +1,23 @@
-#include "verify/piece.h"
+#include "verify/section.h"
 
-Piece smap_piece_of(smap_arc arc, double negligible) {
+Section smap_section_of(smap_arc arc, double negligible) {
     Vec half = scale(sub(arc.end, arc.start), 0.5);
     double length = careful_norm(half);
     if (length * greater(fabs(arc.bulge), 1) < negligible)
-        return (Piece){.anchor = arc.start, .tangent = {1, 0}};
+        return (Section){.anchor = arc.start, .tangent = {1, 0}};
     double extent = length * (1 + arc.bulge * arc.bulge);
-    return (Piece){.anchor = arc.start,
-                   .middle = add_scaled(half, right_of(half), arc.bulge),
-                   .tangent = scale(half, 1 / length),
-                   .curvature = 2 * arc.bulge / extent,
-                   .extent = extent};
+    return (Section){.anchor = arc.start,
+                     .middle = add_scaled(half, right_of(half), arc.bulge),
+                     .tangent = scale(half, 1 / length),
+                     .curvature = 2 * arc.bulge / extent,
+                     .extent = extent};
 }
 
 /* Solves far * s^2 - 2 * centre.x * s + near <= 0. `near` and `far` are negative where the disc
  * holds the middle and the point opposite. The discriminant is written so that nothing cancels
- * when the disc is small and far along the piece. */
-int smap_piece_spans_in_disc(const Piece *piece, Vec centre, double radius, Span spans[2]) {
-    double bend = piece->curvature / 2;
+ * when the disc is small and far along the section. */
+int smap_section_spans_in_disc(const Section *section, Vec centre, double radius, Span spans[2]) {
+    double bend = section->curvature / 2;
     double near = norm_squared(centre) - radius * radius;
     double lean = 1 - bend * centre.y;
     double far = lean * lean + bend * (centre.x - radius) * bend * (centre.x + radius);

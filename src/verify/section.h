@@ -1,12 +1,12 @@
 /* An arc in the form the verifier computes with: no centre, no angles, and lines are no special
  * case.
  *
- * A piece has its own frame, with the origin at the arc's middle and the x axis along the tangent
+ * A section has its own frame, with the origin at the arc's middle and the x axis along the tangent
  * there. The point that the arc reaches after turning by `angle` has the parameter
  * 2 tan(angle / 2) / curvature, which on a line is plain length. Points and tangents are rational
  * in it, so every question below comes down to a quadratic equation. */
-#ifndef SMAP_VERIFY_PIECE_H
-#define SMAP_VERIFY_PIECE_H
+#ifndef SMAP_VERIFY_SECTION_H
+#define SMAP_VERIFY_SECTION_H
 
 #include "geometry/vector.h"
 #include "smap/smap.h"
@@ -18,7 +18,7 @@ typedef struct {
     double curvature;
     double extent;         /* the parameter runs from -extent to extent */
     smap_segment *segment; /* null for a line that bridges a gap */
-} Piece;
+} Section;
 
 typedef struct {
     double from, to;
@@ -30,11 +30,11 @@ typedef struct {
 } Pose;
 
 /* An arc that spreads over less than `negligible` becomes a point. */
-Piece smap_piece_of(smap_arc arc, double negligible);
+Section smap_section_of(smap_arc arc, double negligible);
 
-/* The parameters, in order, at which the piece's whole circle is in the disc. Returns how many
- * spans there are. The centre is in the piece's frame, as are all points below. */
-int smap_piece_spans_in_disc(const Piece *piece, Vec centre, double radius, Span spans[2]);
+/* The parameters, in order, at which the section's whole circle is in the disc. Returns how many
+ * spans there are. The centre is in the section's frame, as are all points below. */
+int smap_section_spans_in_disc(const Section *section, Vec centre, double radius, Span spans[2]);
 
 /* The vector's length, also where its square would underflow. */
 static inline double careful_norm(Vec a) {
@@ -42,29 +42,29 @@ static inline double careful_norm(Vec a) {
     return isnormal(squared) ? sqrt(squared) : hypot(a.x, a.y);
 }
 
-static inline Vec in_frame(const Piece *piece, Vec point) {
-    Vec offset = sub(sub(point, piece->anchor), piece->middle);
-    return (Vec){dot(piece->tangent, offset), cross(piece->tangent, offset)};
+static inline Vec in_frame(const Section *section, Vec point) {
+    Vec offset = sub(sub(point, section->anchor), section->middle);
+    return (Vec){dot(section->tangent, offset), cross(section->tangent, offset)};
 }
 
-static inline Pose pose_at(const Piece *piece, double at) {
-    double slope = piece->curvature * at / 2; /* of the chord from the middle */
+static inline Pose pose_at(const Section *section, double at) {
+    double slope = section->curvature * at / 2; /* of the chord from the middle */
     double shrink = 1 / (1 + slope * slope);
     return (Pose){at, {at * shrink, at * shrink * slope}, {2 * shrink - 1, 2 * slope * shrink}};
 }
 
 /* Goes on from `start` for as long as the point comes nearer, but not beyond `end`. */
-static inline double approach(const Piece *piece, Pose start, double end, Vec point) {
+static inline double approach(const Section *section, Pose start, double end, Vec point) {
     if (!(dot(sub(point, start.point), start.tangent) > 0))
         return start.at;
-    double sine = piece->curvature * point.x, cosine = 1 - piece->curvature * point.y;
+    double sine = section->curvature * point.x, cosine = 1 - section->curvature * point.y;
     double size = sqrt(sine * sine + cosine * cosine);
     double nearest = cosine > 0 ? 2 * point.x / (size + cosine)
-                                : 2 * (size - cosine) / (piece->curvature * sine);
+                                : 2 * (size - cosine) / (section->curvature * sine);
     if (nearest >= start.at)
         return lesser(nearest, end);
     /* It lies behind: by rounding, or because the way there leaves the parameter's range. */
-    bool wraps = piece->curvature * piece->curvature * start.at * nearest < -4;
+    bool wraps = section->curvature * section->curvature * start.at * nearest < -4;
     return wraps ? end : start.at;
 }
 
