@@ -3,7 +3,8 @@
 /* Directions closer than this, in radians, are told apart by curvature. */
 #define CUSP_ANGLE 1e-9
 
-/* In channel sizes: crossings this near the arc's start cannot be ordered by position. */
+/* In channel sizes: how far a laid arc may miss its start. Points this near it can be neither
+ * ordered by position nor given a side. */
 #define NEAR_START 1e-11
 
 Count smap_count_from(const Query *query, const Sight *sight, int side) {
@@ -12,7 +13,7 @@ Count smap_count_from(const Query *query, const Sight *sight, int side) {
     /* The paper has the boundary approach from the right where it begins on the arc. */
     if (!place_before(query->walls[0].from, from))
         count.side =
-            circle_offset(&sight->arc.circle, query->start->piece.end) > ROUNDING ? LEFT : RIGHT;
+            circle_offset(&sight->arc.circle, query->start->piece.end) > NEAR_START ? LEFT : RIGHT;
     return count;
 }
 
@@ -81,7 +82,7 @@ static bool is_relevant(const Query *query, const Sight *sight, Contact *run) {
 /* Where the boundary begins on the arc and along it, noise would move that crossing by its square
  * root, and so hide that it is at the corner. */
 static Profile without_noise_at_start(Profile profile) {
-    if (fabs(profile.start) > ROUNDING)
+    if (fabs(profile.start) > NEAR_START)
         return profile;
     return (Profile){0, fabs(profile.middle) > ROUNDING ? profile.middle : 0, profile.end};
 }

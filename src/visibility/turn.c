@@ -76,7 +76,8 @@ static bool is_across(const Circle *circle, Vec point, int side) {
 }
 
 /* Where the arc touches the violation's segment once it has turned clear of it: at a tangent, or
- * else at the violation's end. If that is back on the arc, the deepest point makes progress. */
+ * else at the violation's end. Only a point across the arc makes progress, so failing
+ * those it is the deepest. */
 static double last_contact(const Query *query, const Sight *sight, Contact pivot,
                            Contact violation) {
     double deepest = violation.place.t;
@@ -85,7 +86,8 @@ static double last_contact(const Query *query, const Sight *sight, Contact pivot
     pivot.high = INFINITY;
     BlockingArc arc = arc_between(pivot, violation);
     const Contact *touch = violation.side == RIGHT ? &arc.first : &arc.second;
-    if (smap_lay_arc_exactly(query, &arc) && touch->tangent)
+    if (smap_lay_arc_exactly(query, &arc) && touch->tangent &&
+        is_across(&sight->arc.circle, touch->point, violation.side))
         return touch->place.t;
     Vec end = piece_at(contact_piece(query, &violation), violation.high);
     return is_across(&sight->arc.circle, end, violation.side) ? violation.high : deepest;
@@ -99,7 +101,8 @@ static bool turn_clear(const Query *query, Contact pivot, Contact violation, Pla
         return false;
     /* A violation that began on an earlier segment may need the most turn at its first point. */
     Contact first = wall_contact(query, (Place){place->piece, violation.low}, violation.side);
-    if (is_across(&arc.circle, first.point, violation.side)) {
+    if (is_across(&sight->arc.circle, first.point, violation.side) &&
+        is_across(&arc.circle, first.point, violation.side)) {
         *place = first.place;
         if (!lay_through(query, pivot, first, &arc))
             return false;

@@ -67,7 +67,9 @@ static Winding winding_of(const Outline *outline, smap_arc arc) {
 static double violation_at(const Winding *winding, size_t segment, double share) {
     double argument = argument_at(winding, segment, share);
     Vec point = plain_point(winding->outline->arcs[segment], share);
-    return argument > 0 || argument < -2 * PI ? oracle_distance(winding->arc, point) : 0;
+    /* Only the side is exact when the arc's ends are close, so the angle just picks the sheet. */
+    double middle_of_side = oracle_offset(winding->arc, point) > 0 ? -1.5 * PI : -0.5 * PI;
+    return fabs(argument - middle_of_side) > PI ? oracle_distance(winding->arc, point) : 0;
 }
 
 /* Samples each segment between all its crossings, so that no violation goes unseen. */
