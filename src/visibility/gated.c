@@ -7,7 +7,7 @@ static double starting_position(const StartingArc *start, const Circle *circle) 
            (2 * circle_offset(&start->circle, circle->base));
 }
 
-static bool is_before_start(const Query *query, const Circle *circle, const Contact *contact) {
+bool smap_is_before_start(const Query *query, const Circle *circle, const Contact *contact) {
     const StartingArc *start = query->start;
     return start && contact->side == start->side && contact->place.piece <= start->beside_until &&
            start->side * circle_offset(circle, start->piece.start) < 0 &&
@@ -31,7 +31,7 @@ bool smap_gated_violation(const Query *query, const Circle *circle, int side, pt
             continue;
         Place place = {index, candidates[k]};
         Contact contact = {place, piece_at(piece, place.t), side, k == 2, low, high};
-        if (!is_before_start(query, circle, &contact)) {
+        if (!smap_is_before_start(query, circle, &contact)) {
             *violation = contact;
             deepest = depth;
         }

@@ -11,6 +11,9 @@ static inline Profile clearance(const Piece *piece, const Circle *circle, int si
     return profile_lifted(piece_profile(piece, circle, side), piece, threshold);
 }
 
+/* Whether the circle, based at the target, comes by this wall point before the arc has started. */
+bool smap_is_before_start(const Query *query, const Circle *circle, const Contact *contact);
+
 /* The deepest violation on a piece of the wall on `side`, by a circle based at the target. */
 bool smap_gated_violation(const Query *query, const Circle *circle, int side, ptrdiff_t index,
                           Contact *violation);

@@ -110,6 +110,7 @@ void smap_see_in_simple_channel(const Query *query, Sight *sight) {
 void smap_see_in_gated_channel(const Query *query, Contact first, Contact second, Sight *sight) {
     sight->arc.first = first;
     sight->arc.second = second;
+    sight->doubts = 0;
     sight->outcome = UNDECIDED;
     if (smap_lay_arc(query, &sight->arc))
         search(query, false, sight);

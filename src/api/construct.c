@@ -1,0 +1,60 @@
+/* smap_construct: the walls and windows behind a fit. */
+#include <stdlib.h>
+
+#include "api/fitter.h"
+#include "api/spline.h"
+
+static bool add_wall(const Channel *channel, int side, const Frame *frame, smap_spline *arcs) {
+    for (ptrdiff_t cell = 0; cell < channel_cells(channel); cell++) {
+        const Piece *piece = channel_piece(channel, side, cell);
+        if (!same_point(to_world(frame, piece->start), to_world(frame, piece->end)) &&
+            !smap_spline_add_piece(arcs, frame, piece))
+            return false;
+    }
+    return true;
+}
+
+static bool add_windows(smap_fitter *fitter, const Curve *curve, smap_spline *arcs) {
+    if (!smap_trace_channel(fitter, curve))
+        return false;
+    const Steps *steps = &fitter->path.steps;
+    for (size_t i = 0; i < steps->steps.count; i++) {
+        const Step *step = &steps->steps.at[i];
+        if (has_window(step) && !piece_is_point(&step->start.piece) &&
+            !smap_spline_add_piece(arcs, &curve->frame, &step->start.piece))
+            return false;
+    }
+    return true;
+}
+
+static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part, smap_spline *arcs) {
+    if (!smap_build_channel(fitter, curve))
+        return false;
+    if (!has_channel(fitter))
+        return true;
+    if (part == SMAP_WINDOWS)
+        return add_windows(fitter, curve, arcs);
+    arcs->closed = curve->closed;
+    return add_wall(&fitter->channel, part == SMAP_LEFT_WALL ? LEFT : RIGHT, &curve->frame, arcs);
+}
+
+smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t count,
+                           smap_construction part, smap_spline **arcs) {
+    if (!arcs)
+        return SMAP_ERROR_ARGUMENT;
+    *arcs = NULL;
+    if (part != SMAP_LEFT_WALL && part != SMAP_RIGHT_WALL && part != SMAP_WINDOWS)
+        return SMAP_ERROR_ARGUMENT;
+    Curve curve;
+    smap_status status = smap_accept_curve(fitter, points, count, &curve);
+    if (status != SMAP_OK)
+        return status;
+    smap_spline *made = calloc(1, sizeof *made);
+    if (!made || !construct(fitter, &curve, part, made)) {
+        smap_spline_free(made);
+        return SMAP_ERROR_MEMORY;
+    }
+    smap_spline_describe(made);
+    *arcs = made;
+    return SMAP_OK;
+}

@@ -1,0 +1,28 @@
+/* Builds the splines that callers get. */
+#ifndef SMAP_API_SPLINE_H
+#define SMAP_API_SPLINE_H
+
+#include "geometry/frame.h"
+#include "geometry/piece.h"
+#include "smap/smap.h"
+#include "support/array.h"
+
+struct smap_spline {
+    ARRAY(smap_segment) segments;
+    bool closed;
+    double deviation;
+    size_t repairs;
+};
+
+/* Each is false when memory runs out. */
+bool smap_spline_add_piece(smap_spline *spline, const Frame *frame, const Piece *piece);
+
+/* Adds the circle from `start` to its base. It goes round as often as brings its sweep closest to
+ * `turn`, in radians, and is split evenly if that is too much for one segment. */
+bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *circle, Vec start,
+                         double turn);
+
+/* Derives every segment's heading, curvature and length from its arc. */
+void smap_spline_describe(smap_spline *spline);
+
+#endif

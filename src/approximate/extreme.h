@@ -1,0 +1,42 @@
+/* The extreme arcs of a step, and how a wall pushes one to the next. */
+#ifndef SMAP_APPROXIMATE_EXTREME_H
+#define SMAP_APPROXIMATE_EXTREME_H
+
+#include "approximate/step.h"
+
+/* Where an arc leaves the channel. */
+typedef struct {
+    int side; /* 0 if it passes every gate */
+    Place place;
+} Exit;
+
+/* An arc of a step. With three alternating contacts, no arc of the step is further to the side of
+ * `third` anywhere beyond it. */
+typedef struct {
+    BlockingArc arc;
+    bool has_contacts;
+    Contact third;
+    Exit exit;
+} Extreme;
+
+/* No arc of the step gets past the exit of this one. */
+static inline bool is_window(const Extreme *extreme) {
+    return extreme->has_contacts && extreme->exit.side == -extreme->third.side;
+}
+
+/* Looks at both walls, or with `only` at that one, from a gate that the circle passes. */
+Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int only);
+
+/* The point that pushes the arc furthest, on the wall it exits through, up to the gate `until`. */
+Contact smap_hardest_push(const Steps *steps, const Extreme *extreme, Place until);
+
+/* Asks the kernel for the extreme arc to a point on a wall. Where the point lies in a pocket, it
+ * is moved back to the pocket's mouth. `hint` may be null. */
+void smap_reach_wall(const Steps *steps, const Step *step, Contact *target, const BlockingArc *hint,
+                     Sight *sight);
+
+/* The extreme arc on one side to any point on the gate at `place`. */
+void smap_reach(const Steps *steps, const Step *step, const Contact *target, const BlockingArc *hint,
+                Sight *sight);
+
+#endif

@@ -1,0 +1,129 @@
+#include "approximate/joints.h"
+
+#include "approximate/pose.h"
+
+/* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
+enum { MOST_HALVINGS = 48, POLISHING = 2 };
+
+/* In disc radii: how far into the sliver an arc may go where a step leaves it no room. */
+#define WORST_VIOLATION 1e-4
+
+/* Of half the sweep of a lens's middle part: 60 degrees. */
+#define MIDDLE_COSINE 0.5
+
+/* A line of poses, from one whose direction is too far to the right to one too far to the left. */
+typedef struct {
+    const Circle *circle; /* slides along this circle; null to turn on the spot */
+    Piece path;
+    Vec normals[2];
+    int rising; /* the side to which the direction errs at the path's end */
+    Place near;
+} Poses;
+
+/* A direction that points back through its gate has to turn, whatever the walls say. */
+static int turn_to_face_forwards(const Channel *channel, Place place, Vec normal, int otherwise) {
+    Vec gate = sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    if (dot(normal, gate) >= 0)
+        return otherwise;
+    return cross(normal, gate) > 0 ? LEFT : RIGHT;
+}
+
+static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
+    Link best = {.clearance = -INFINITY};
+    double low = 0, high = 1;
+    int polishing = POLISHING;
+    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
+        double t = (low + high) / 2;
+        Vec point = piece_at(&poses.path, t);
+        Vec normal = unit(poses.circle ? circle_normal_at(poses.circle, point)
+                                       : lerp(poses.normals[0], poses.normals[1], t));
+        if (poses.circle)
+            poses.near = smap_channel_locate(steps->channel, poses.near, point);
+        Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
+        if (arrival.clearance > best.clearance )
+            best = (Link){.circle = arrival.middle, .place = poses.near, .clearance = arrival.clearance};
+        if (poses.circle)
+            arrival.turn = turn_to_face_forwards(steps->channel, poses.near, normal, arrival.turn);
+        *(arrival.turn == poses.rising ? &low : &high) = t;
+        polishing -= best.clearance > 0;
+        if (poses.circle && piece_is_point(&poses.path))
+            break;
+    }
+    return best;
+}
+
+Link smap_last_link(const Steps *steps, const Extreme *reaching) {
+    const Step *step = &steps->steps.at[steps->steps.count - 1];
+    Place end = {channel_cells(steps->channel) - 1, 1};
+    Vec point = channel_point(steps->channel, LEFT, end);
+    Vec known = unit(circle_normal_at(&reaching->arc.circle, point));
+    Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end};
+    for (int side = RIGHT; side <= LEFT; side += 2) {
+        Sight sight;
+        smap_reach(steps, step, &(Contact){.place = end, .point = point, .side = side}, NULL, &sight);
+        if (sight.outcome == VISIBLE)
+            poses.normals[wall_index(side)] = sight.arc.circle.normal;
+    }
+    Link link = roomiest_link(steps, step, poses);
+    return link.clearance >= 0 ? link : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
+}
+
+/* Negative where the window lies on the goal's side of the arc: there the arc is still in the
+ * reach of the step before. */
+static Profile lens_profile(const Step *step, const Circle *next) {
+    return piece_profile(&step->span, next, -step->start.side);
+}
+
+static double deepest(Profile lens) {
+    double trough = profile_trough(lens);
+    return trough == -1 ? lens.end < lens.start : clamp(trough, 0, 1);
+}
+
+Link smap_tangent_link(const Steps *steps, const Step *step, const Circle *next) {
+    double t = deepest(lens_profile(step, next));
+    return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, t)),
+                  .place = smap_channel_follow(steps->channel, step->span_from, &step->span, t)};
+}
+
+/* A small circle may run nearly all round inside its lens. The directions worth trying first are
+ * those near the window's, in the middle. */
+static Poses middle_part(Poses poses) {
+    if (poses.path.cosine >= MIDDLE_COSINE)
+        return poses;
+    Vec middle = piece_at(&poses.path, 0.5);
+    Vec half = {sqrt((1 + MIDDLE_COSINE) / 2), copysign(sqrt((1 - MIDDLE_COSINE) / 2), poses.circle->curvature)};
+    poses.path = smap_piece_on_circle(poses.circle, circle_turned(poses.circle, middle, (Vec){half.x, -half.y}), circle_turned(poses.circle, middle, half));
+    return poses;
+}
+
+/* Where `next` enters the lens under the window it is flatter than any arc of the step before, and
+ * where it leaves it is steeper. Somewhere between, one has its direction. */
+Link smap_link_before(const Steps *steps, size_t index, const Circle *next) {
+    const Step *step = &steps->steps.at[index];
+    if (step->kind == FROM_TANGENT)
+        return smap_tangent_link(steps, step, next);
+    if (step->kind == FROM_POINT)
+        return (Link){.circle = step->before_kink, .place = step->entry, .kink = true};
+    Profile lens = lens_profile(step, next);
+    double middle = deepest(lens), enters = middle, leaves = middle;
+    if (profile_at(lens, middle) < 0) {
+        enters = lens.start <= 0 ? 0 : smap_profile_fall(lens, 0, middle);
+        leaves = lens.end <= 0 ? 1 : smap_profile_fall(profile_negated(lens), middle, 1);
+    }
+    Vec from = circle_project(next, piece_at(&step->span, enters));
+    Vec to = circle_project(next, piece_at(&step->span, leaves));
+    if (distance(from, to) < steps->threshold)
+        to = from;
+    Poses poses = {.circle = next,
+                   .path = smap_piece_on_circle(next, from, to),
+                   .rising = step->start.side,
+                   .near = smap_channel_follow(steps->channel, step->span_from, &step->span, (enters + leaves) / 2)};
+    Link link = roomiest_link(steps, step - 1, middle_part(poses));
+    if (!(link.clearance >= -WORST_VIOLATION) && poses.path.cosine < MIDDLE_COSINE)
+        link = roomiest_link(steps, step - 1, poses);
+    if (link.clearance >= -WORST_VIOLATION)
+        return link;
+    return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),
+                  .place = smap_channel_follow(steps->channel, step->span_from, &step->span, leaves),
+                  .kink = true};
+}

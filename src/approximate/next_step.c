@@ -1,0 +1,140 @@
+#include "approximate/next_step.h"
+
+#include "approximate/lead_in.h"
+
+/* A window may turn this far between a2 and e, in radians. Beyond it, laps cannot be told apart. */
+#define LONGEST_SPAN 5.5
+
+/* More steps than this in one cell are getting nowhere. */
+enum { MOST_STEPS_IN_A_CELL = 12 };
+
+/* A fresh start aims at least this many disc radii ahead. */
+#define LEAST_AIM 1e-3
+
+
+/* A point of a window, and its gate. */
+typedef struct {
+    Vec point;
+    Place place;
+} Mark;
+
+static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place place) {
+    Piece gate = piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    return (Mark){piece_at(&gate, smap_profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
+}
+
+/* The first gate from `from` on that is within half the longest span of the exit. */
+static Place within_a_lap(const Channel *channel, Place from, Place exit) {
+    double heading = channel_heading(channel, exit);
+    if (fabs(channel_heading(channel, from) - heading) <= LONGEST_SPAN)
+        return from;
+    Place place = {exit.piece, 0};
+    while (place.piece - 1 > from.piece && fabs(channel->marks.at[place.piece - 1].heading - heading) < LONGEST_SPAN / 2)
+        place.piece--;
+    return place;
+}
+
+static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, Exit exit) {
+    Vec end = circle_project(circle, channel_point(steps->channel, exit.side, exit.place));
+    Step step = {.kind = FROM_WINDOW,
+                 .start = {smap_piece_on_circle(circle, a3.point, end), *circle, -exit.side, exit.place.piece},
+                 .span = smap_piece_on_circle(circle, a2.point, end),
+                 .span_from = a2.place,
+                 .entry = exit.place,
+                 .first_closure = steps->closures.count};
+    step.from[wall_index(exit.side)] = a2.place;
+    step.from[wall_index(-exit.side)] = a3.place;
+    return step;
+}
+
+bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit) {
+    Place near = within_a_lap(steps->channel, from, exit.place);
+    Mark start = place_before(from, near) ? mark_on_gate(steps->channel, circle, near) : (Mark){circle->base, from};
+    Step step = step_on(steps, circle, start, start, exit);
+    step.kind = FROM_TANGENT;
+    step.from[wall_index(exit.side)] = exit.place;
+    step.closure_count = 1;
+    return ARRAY_PUSH(steps->closures, smap_eased_arc(circle, exit.side, step.span.start, step.span.end)) && ARRAY_PUSH(steps->steps, step);
+}
+
+/* The lead-in begins at the window, also where that is not on the wall. */
+static bool add_step(Steps *steps, Step step) {
+    const Step *last = &steps->steps.at[steps->steps.count - 1];
+    if (!ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start)) ||
+        !smap_close_pockets(steps, last, &step))
+        return false;
+    step.closure_count = steps->closures.count - step.first_closure;
+    return ARRAY_PUSH(steps->steps, step);
+}
+
+/* The gate of a contact; for one outside the step's own walls, the gate where they begin. */
+static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle, const Contact *contact) {
+    Place from = step->from[wall_index(contact->side)];
+    if (on_starting_arc(contact))
+        return (Mark){contact->point, smap_channel_follow(steps->channel, from, &step->start.piece, contact->place.t)};
+    if (contact->side != step->start.side && place_before(contact->place, step->entry))
+        return mark_on_gate(steps->channel, circle, step->entry);
+    return (Mark){contact->point, contact->place};
+}
+
+/* Any arc of the step makes a sound window, with any two of its points for a2 and a3. It makes a
+ * complete one, which loses no path, when they are its last two alternating contacts. */
+static Step step_after(const Steps *steps, const Step *last, const Extreme *furthest) {
+    const Channel *channel = steps->channel;
+    const Circle *circle = &furthest->arc.circle;
+    Place exit = furthest->exit.place;
+    Mark a2 = mark_on_gate(channel, circle, last->entry), a3 = a2;
+    if (is_window(furthest)) {
+        a2 = mark_of(steps, last, circle, &furthest->arc.second);
+        a3 = (Mark){furthest->third.point, furthest->third.place};
+    } else if (furthest->has_contacts) {
+        a2 = mark_of(steps, last, circle, &furthest->arc.first);
+        a3 = mark_of(steps, last, circle, &furthest->arc.second);
+    }
+    Place near = within_a_lap(channel, a2.place, exit);
+    if (place_before(a2.place, near) || !place_before(a2.place, exit))
+        a2 = mark_on_gate(channel, circle, place_before(a2.place, exit) ? near : last->entry);
+    if (!place_before(a2.place, a3.place) || place_before(exit, a3.place))
+        a3 = a2;
+    return step_on(steps, circle, a2, a3, furthest->exit);
+}
+
+/* Cells are convex, so a line from any point of a gate to the middle of a later one passes it. */
+static Step fresh_start(const Channel *channel, const Circle *circle, Place place) {
+    Vec origin = mark_on_gate(channel, circle, place).point, aim = origin;
+    for (Place gate = {place.piece, 1}; gate.piece < channel_cells(channel) && distance(aim, origin) < LEAST_AIM; gate.piece++)
+        aim = lerp(channel_point(channel, LEFT, gate), channel_point(channel, RIGHT, gate), 0.5);
+    Vec normal = same_point(aim, origin) ? circle_normal_at(circle, origin) : left_of(sub(aim, origin));
+    return (Step){.kind = FROM_POINT,
+                  .start.circle = {origin, unit(normal), 0},
+                  .span = piece_line(origin, origin),
+                  .span_from = place,
+                  .entry = place,
+                  .from = {place, place},
+                  .before_kink = circle_based_at(circle, origin)};
+}
+
+bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
+    const Step *last = &steps->steps.at[steps->steps.count - 1];
+    Place exit = furthest->exit.place;
+    bool creeping = steps->steps.count > MOST_STEPS_IN_A_CELL && last[-MOST_STEPS_IN_A_CELL].entry.piece == exit.piece;
+    bool advanced = place_before(last->entry, exit);
+    if (last->kind == FROM_POINT && steps->steps.count > 1)
+        advanced = exit.piece > last->entry.piece;
+    if (advanced && !creeping)
+        return add_step(steps, step_after(steps, last, furthest));
+    if (!advanced && has_window(last))
+        steps->steps.count -= last->kind == FROM_WINDOW; /* its window is an arc of the step before */
+    if (!advanced && !has_window(last))
+        exit = (Place){exit.piece + (exit.piece + 1 < channel_cells(steps->channel)), exit.piece + 1 == channel_cells(steps->channel)};
+    Step step = fresh_start(steps->channel, &furthest->arc.circle, exit);
+    return ARRAY_PUSH(steps->steps, step);
+}
+
+bool smap_add_turning_step(Steps *steps, const BlockingArc *extreme, Place place) {
+    const Step *last = &steps->steps.at[steps->steps.count - 1];
+    const Circle *circle = &extreme->circle;
+    Step step = step_on(steps, circle, mark_of(steps, last, circle, &extreme->second), (Mark){circle->base, place}, (Exit){extreme->second.side, place});
+    step.start.piece = piece_line(circle->base, circle->base);
+    return add_step(steps, step);
+}

@@ -1,0 +1,27 @@
+/* The smooth minimum arc path through a channel: windows forward, then joints backward. */
+#ifndef SMAP_APPROXIMATE_PATH_H
+#define SMAP_APPROXIMATE_PATH_H
+
+#include "approximate/joints.h"
+#include "approximate/next_step.h"
+#include "approximate/window.h"
+
+typedef struct {
+    Steps steps;
+    /* links.at[0] marks the start, and each further one is an arc. */
+    Links links;
+} Path;
+
+/* An end of a path: the end point of the channel, or a given arc that the path joins smoothly. */
+typedef struct {
+    bool on_arc;
+    Link arc; /* based where the path may at the earliest leave it, or at the latest join it */
+} Terminal;
+
+/* Finds the path, from its start to its end. Arcs given as terminals are among its links, as far
+ * as their bases. Such an end cuts the channel off there. False when memory runs out. */
+bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end);
+
+void smap_path_free(Path *path);
+
+#endif

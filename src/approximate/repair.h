@@ -1,0 +1,11 @@
+/* Rounds the kinks that the two passes leave where they find no smooth way on. */
+#ifndef SMAP_APPROXIMATE_REPAIR_H
+#define SMAP_APPROXIMATE_REPAIR_H
+
+#include "approximate/joints.h"
+
+/* Copies the links, with a fillet in each kink that starts at most `setback` before it. False when
+ * memory runs out. */
+bool smap_round_kinks(const Links *links, bool closed, double setback, Links *rounded);
+
+#endif

@@ -1,0 +1,68 @@
+#include "approximate/ring.h"
+
+/* The seam is the middle one of this many arcs: the first has a free start, and the last hugs the
+ * walls. */
+enum { TRIAL_STEPS = 4 };
+
+typedef struct {
+    ptrdiff_t cells;
+    double turn;
+} Lap;
+
+static Link lap_on(Link link, Lap lap) {
+    link.place.piece += lap.cells;
+    link.mark.heading += lap.turn;
+    return link;
+}
+
+static bool whole_circle(Path *path, const Extreme *circle, Lap lap) {
+    Link link = {.circle = circle->arc.circle, .place = circle->third.place, .mark = channel_mark(path->steps.channel, circle->third.place)};
+    path->links.count = 0;
+    return ARRAY_PUSH(path->links, link) && ARRAY_PUSH(path->links, lap_on(link, lap));
+}
+
+static Link middle_of(const Channel *channel, const Link *before, const Link *link) {
+    Piece piece = smap_piece_on_circle(&link->circle, before->circle.base, link->circle.base);
+    return (Link){.circle = circle_based_at(&link->circle, piece_at(&piece, 0.5)),
+                  .place = smap_channel_follow(channel, before->place, &piece, 0.5)};
+}
+
+/* The path leaves the seam arc and comes back to it: those two links are one. */
+static void fuse_seam(Links *links, Lap lap) {
+    if (links->count == 2)
+        return;
+    for (size_t i = 1; i < links->count; i++)
+        links->at[i - 1] = links->at[i];
+    links->count--;
+    links->at[links->count - 1] = lap_on(links->at[0], lap);
+}
+
+bool smap_find_ring(Path *path, Channel *channel) {
+    Steps *steps = &path->steps;
+    const GateMark *marks = channel->marks.at;
+    Lap lap = {channel_cells(channel), marks[channel_cells(channel)].heading - marks[0].heading};
+    Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
+    steps->channel = channel;
+    steps->steps.count = steps->closures.count = 0;
+    if (!smap_channel_unroll(channel, lap.cells, 4 * lap.cells + TRIAL_STEPS) || !ARRAY_PUSH(steps->steps, trial))
+        return false;
+    Extreme furthest;
+    for (size_t count = 1;; count++) {
+        furthest = smap_furthest_arc(steps);
+        if (furthest.exit.place.piece > steps->steps.at[count - 1].entry.piece + lap.cells)
+            return whole_circle(path, &furthest, lap);
+        if (count == TRIAL_STEPS)
+            break;
+        if (!smap_add_step_after(steps, &furthest))
+            return false;
+    }
+    Link third = smap_link_before(steps, 3, &furthest.arc.circle);
+    Link second = smap_link_before(steps, 2, &third.circle);
+    Link first = smap_link_before(steps, 1, &second.circle);
+    Link seam = middle_of(channel, &first, &second);
+    seam.place.piece %= lap.cells;
+    if (!smap_find_path(path, channel, (Terminal){true, seam}, (Terminal){true, lap_on(seam, lap)}))
+        return false;
+    fuse_seam(&path->links, lap);
+    return true;
+}

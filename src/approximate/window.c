@@ -1,0 +1,101 @@
+#include "approximate/window.h"
+
+/* Kernel calls without progress before the proofs are no longer trusted to lead to the window,
+ * and the halvings that then take their place. */
+enum { PATIENCE = 24, MOST_TURNS = 3 };
+#define STRIDE_TURN 1.0
+
+/* A push is looked for over this many cells, plus as many as the step has already covered. */
+enum { LEAST_STRIDE = 2 };
+
+
+static Extreme opening_arc(const Steps *steps, const Step *step) {
+    Extreme opening = {.has_contacts = false};
+    if (has_window(step)) {
+        opening.arc.circle = step->start.circle;
+        opening.arc.first.point = step->span.start;
+        opening.arc.second.point = step->start.piece.start;
+        opening.exit = (Exit){-step->start.side, step->entry};
+    } else {
+        opening.arc.circle = step->start.circle;
+        opening.arc.first.point = opening.arc.second.point = opening.arc.circle.base;
+        opening.exit = smap_find_exit(steps, &opening.arc.circle, step->entry, 0);
+    }
+    return opening;
+}
+
+/* How far beyond an exit to look for the next push. Further round a bend, the kernel would have to
+ * start from an arc that has little to do with its answer. */
+static Place stride_from(const Channel *channel, const Step *step, Place exit, Place limit) {
+    ptrdiff_t last = exit.piece + LEAST_STRIDE + (exit.piece - step->entry.piece);
+    double heading = channel_heading(channel, exit);
+    Place until = {exit.piece, 1};
+    while (until.piece < last && until.piece < limit.piece &&
+           fabs(channel->marks.at[until.piece + 2].heading - heading) < STRIDE_TURN)
+        until.piece++;
+    return place_before(limit, until) && place_before(exit, limit) ? limit : until;
+}
+
+/* Whether the kernel's proof runs in the order of the gates: blocker, first, second. Its three
+ * restrictions are then nearly those of the opposite extreme arc. */
+static bool proves_overshoot(const Step *step, const Sight *sight) {
+    const BlockingArc *arc = &sight->arc;
+    return sight->outcome == BLOCKED && sight->blocker.side == arc->second.side &&
+           !on_starting_arc(&arc->second) && place_before(step->entry, arc->second.place) &&
+           !place_before(arc->first.place, sight->blocker.place) &&
+           !place_before(arc->second.place, arc->first.place);
+}
+
+typedef struct {
+    Extreme best, current;
+    Place limit; /* no target lies beyond it */
+    int patience;
+} Search;
+
+/* Takes up a visible arc. True if the search ends with it. */
+static bool take_up(const Steps *steps, const Sight *sight, Contact target, Search *search) {
+    Extreme found = {sight->arc, true, target, smap_find_exit(steps, &sight->arc.circle, target.place, 0)};
+    search->current = found;
+    if (place_before(found.exit.place, search->best.exit.place))
+        return false;
+    if (place_before(search->best.exit.place, found.exit.place) && found.exit.place.piece > search->best.exit.place.piece)
+        search->patience = PATIENCE;
+    search->best = found;
+    return !found.exit.side || is_window(&found);
+}
+
+/* A wall that cuts the current extreme arc pushes it. When the kernel proves a push too much, the
+ * search goes on from the opposite extreme arc. Without such a proof, the stride is halved. */
+Extreme smap_furthest_arc(const Steps *steps) {
+    const Channel *channel = steps->channel;
+    const Step *step = &steps->steps.at[steps->steps.count - 1];
+    Extreme opening = opening_arc(steps, step);
+    Search search = {opening, opening, {channel_cells(channel) - 1, 1}, PATIENCE};
+    int halvings = 0;
+    while (search.best.exit.side && search.patience-- > 0) {
+        Extreme *current = &search.current;
+        Place until = stride_from(channel, step, current->exit.place, search.limit);
+        for (int i = 0; i < halvings; i++)
+            until = halfway(current->exit.place, until);
+        Contact target = smap_hardest_push(steps, current, until);
+        Sight sight;
+        smap_reach_wall(steps, step, &target, current->has_contacts ? &current->arc : NULL, &sight);
+        for (int turns = 0; turns < MOST_TURNS && proves_overshoot(step, &sight); turns++) {
+            BlockingArc opposite = {.first = sight.blocker, .second = sight.arc.first};
+            if (place_before(search.best.exit.place, target.place))
+                search.limit = target.place;
+            target = sight.arc.second;
+            smap_reach_wall(steps, step, &target, &opposite, &sight);
+        }
+        Place before = search.best.exit.place;
+        if (sight.outcome == VISIBLE && take_up(steps, &sight, target, &search))
+            break;
+        if (sight.outcome != VISIBLE || is_window(&search.current)) {
+            search.current = search.best;
+            halvings++;
+        } else if (place_before(before, search.best.exit.place) && halvings > 0) {
+            halvings--;
+        }
+    }
+    return search.best;
+}

@@ -1,0 +1,36 @@
+/* The guide: very nearly the shortest path through the points' discs, in order. It ignores noise,
+ * and bends only where a disc forces it to. All lengths are in disc radii. */
+#ifndef SMAP_CHANNEL_GUIDE_H
+#define SMAP_CHANNEL_GUIDE_H
+
+#include "geometry/vector.h"
+#include "support/array.h"
+
+/* The guide comes at least this close to each point, so the channel round it is never empty. */
+#define GUIDE_REACH 0.9995
+
+/* Distances under this are rounded away. A few of them fit between GUIDE_REACH and the rim. */
+#define GUIDE_SNAP 1e-4
+
+/* A vertex of the guide, in the discs first_disc .. last_disc. */
+typedef struct {
+    Vec at;
+    size_t first_disc, last_disc;
+} Tip;
+
+typedef ARRAY(Tip) Tips;
+
+typedef struct {
+    Tips tips;
+    Tips previous, pending; /* scratch */
+    size_t frontier;        /* the furthest disc that refining has reached */
+} Guide;
+
+/* An open guide runs from centres[0] to centres[last]. For a closed one, `centres` holds two laps
+ * of `last` points each and the closing point, and the last tip is the first, one lap on. A guide
+ * that never has to move has a single tip. False when memory runs out. */
+bool smap_guide_build(Guide *guide, const Vec *centres, size_t last, bool closed);
+
+void smap_guide_free(Guide *guide);
+
+#endif
