@@ -5,10 +5,13 @@
 enum { STRIDES_PER_STEP = 16 };
 
 /* Kernel calls spent on one piece before the walk moves on. */
-enum { CALLS_PER_PIECE = 6 };
+enum { CALLS_PER_PIECE = 6, TRIES = 3 };
 
 /* A closure shorter than this many thresholds cannot hide anything. */
 #define SHORTEST_CLOSURE 1e3
+
+/* The cosine of half the sweep of a closure: 290 degrees. */
+#define WIDEST_CLOSURE (-0.82)
 
 /* Closures give way by this many disc radii. Where a step's extreme arcs coincide, that keeps its
  * lead-in apart from its window. */
@@ -24,10 +27,11 @@ static bool add_closure(Steps *steps, const StartingArc *window, const Circle *c
         return true;
     Piece closure = smap_eased_arc(circle, -window->side, start, end);
     if (!profile_is_clear(piece_profile(&closure, &window->circle, -window->side))) {
-        if (closure.cosine < 0) return true;
         closure = smap_eased_arc(&window->circle, -window->side, start, end);
     }
-    return ARRAY_PUSH(steps->closures, closure);
+    /* Points taken from a wall can fall on a small circle in the wrong order. */
+    bool reversed = closure.cosine < WIDEST_CLOSURE;
+    return reversed || ARRAY_PUSH(steps->closures, closure);
 }
 
 static Place earlier_of(Place a, Place b) {
@@ -39,33 +43,54 @@ static Contact next_vertex(const Channel *channel, int side, Place after, Place 
     return point_contact(channel_piece(channel, side, place.piece), place, side);
 }
 
+/* The extreme arc to the target or, failing that, to a point nearer to `closed`. */
+static bool reach_towards(const Steps *steps, const Step *step, Place closed, Contact *target, Extreme *extreme) {
+    for (int tries = 0; tries < TRIES; tries++) {
+        Sight sight;
+        Place asked = target->place;
+        smap_reach_wall(steps, step, target, extreme->has_contacts ? &extreme->arc : NULL, &sight);
+        if (sight.outcome == VISIBLE) {
+            extreme->arc = sight.arc;
+            extreme->has_contacts = true;
+            extreme->exit = smap_find_exit(steps, &sight.arc.circle, target->place, target->side);
+            return true;
+        }
+        if (!place_before(closed, asked))
+            break;
+        Place nearer = halfway(closed, asked);
+        *target = point_contact(channel_piece(steps->channel, target->side, nearer.piece), nearer, target->side);
+    }
+    return extreme->has_contacts = false;
+}
+
 bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
     const Channel *channel = steps->channel;
-    int side = -next->start.side, calls = 0;
-    Place until = next->entry;
-    Contact from = point_contact(channel_piece(channel, side, next->span_from.piece), next->span_from, side);
-    Place closed = place_before(from.place, step->entry) ? step->entry : from.place;
-    Contact target = place_before(step->entry, from.place) ? from : next_vertex(channel, side, closed, until);
+    const StartingArc *window = &next->start;
+    int side = -window->side, calls = 0;
+    Place until = next->entry, closed = next->span_from;
+    Contact target = point_contact(channel_piece(channel, side, closed.piece), closed, side);
+    if (!place_before(step->entry, closed)) {
+        closed = step->entry;
+        target = next_vertex(channel, side, closed, until);
+    }
     Extreme extreme = {.has_contacts = false};
     while (place_before(closed, until)) {
-        Sight sight;
         Place asked = target.place;
-        smap_reach_wall(steps, step, &target, extreme.has_contacts ? &extreme.arc : NULL, &sight);
-        extreme.has_contacts = sight.outcome == VISIBLE && calls++ < CALLS_PER_PIECE &&
-                               channel_faces_forwards(channel, target.place, sight.arc.circle.normal);
-        if (!extreme.has_contacts) {
-            calls = 0;
+        Vec mouth = channel_point(channel, side, closed);
+        if (calls++ == CALLS_PER_PIECE || !reach_towards(steps, step, closed, &target, &extreme)) {
+            /* Nothing is known to get nearer to the wall than the window does. */
+            if (calls > CALLS_PER_PIECE)
+                asked = next_vertex(channel, side, closed, until).place;
+            calls = place_before(closed, asked) ? 0 : calls;
             closed = place_before(closed, asked) ? asked : closed;
+            if (!add_closure(steps, window, &window->circle, mouth, channel_point(channel, side, closed)))
+                return false;
             target = next_vertex(channel, side, closed, until);
             continue;
         }
-        extreme.arc = sight.arc;
-        extreme.exit = smap_find_exit(steps, &sight.arc.circle, target.place, side);
         Place exit = earlier_of(extreme.exit.place, until);
-        bool skipped = target.place.piece > closed.piece + 1;
-        if (!add_closure(steps, &next->start, &sight.arc.circle,
-                         skipped ? channel_point(channel, side, closed) : target.point,
-                         channel_point(channel, side, exit)))
+        bool follows_wall = target.place.piece <= closed.piece + 1;
+        if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth, channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)
             calls = 0;

@@ -8,6 +8,9 @@
 /* More steps than this in one cell are getting nowhere. */
 enum { MOST_STEPS_IN_A_CELL = 12 };
 
+/* The share of a given arc that the forward pass leaves to the backward one as room for error. */
+#define TANGENT_RESERVE 0.02
+
 /* A fresh start aims at least this many disc radii ahead. */
 #define LEAST_AIM 1e-3
 
@@ -52,6 +55,7 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
     Mark start = place_before(from, near) ? mark_on_gate(steps->channel, circle, near) : (Mark){circle->base, from};
     Step step = step_on(steps, circle, start, start, exit);
     step.kind = FROM_TANGENT;
+    step.start.piece = smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
     step.from[wall_index(exit.side)] = exit.place;
     step.closure_count = 1;
     return ARRAY_PUSH(steps->closures, smap_eased_arc(circle, exit.side, step.span.start, step.span.end)) && ARRAY_PUSH(steps->steps, step);

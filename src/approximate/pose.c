@@ -40,10 +40,12 @@ static void tighten(const Query *query, Contact violation, Bound *bound) {
 }
 
 /* The arc furthest to the side of the goal that still meets the starting arc. */
-static Bound bound_by_start(const StartingArc *start, const Circle *pose) {
+static Bound bound_by_start(const StartingArc *start, const Circle *pose, bool either_side) {
     Bound first = bound_through(pose, start->piece.start), last = bound_through(pose, start->piece.end);
     Bound bound = start->side * (last.circle.curvature - first.circle.curvature) > 0 ? last : first;
-    if (start->side * circle_offset(&start->circle, pose->base) > 0)
+    if (start->side * circle_offset(&start->circle, pose->base) <= 0 && either_side)
+        bound_touching(pose, &start->piece, &start->circle, start->side, (Contact){.high = 1}, &bound);
+    else if (start->side * circle_offset(&start->circle, pose->base) > 0)
         bound_touching(pose, &start->piece, &start->circle, -start->side, (Contact){.high = 1}, &bound);
     return bound;
 }
@@ -83,7 +85,10 @@ static double leverage(const Bound *bound) {
 
 /* A start in a point or on a tangent leaves no choice of curvature, only of direction. */
 static Arrival forced_arrival(Query query, const Step *step, const Circle *pose) {
-    Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&step->start, pose)
+    StartingArc whole = step->start;
+    whole.piece = step->span;
+    query.start = query.start ? &whole : NULL;
+    Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&whole, pose, true)
                                               : bound_through(pose, step->span.start);
     Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY, LEFT};
     for (int side = RIGHT; side <= LEFT; side += 2) {
@@ -115,7 +120,7 @@ static Arrival forced_arrival(Query query, const Step *step, const Circle *pose)
                                  circle_normal_at(&step->start.circle, forced.contact)));
         if (miss > 1e-9) {
             arrival.clearance = -1 - miss;
-            arrival.turn = same_point(forced.contact, step->start.piece.start) ? step->start.side : -step->start.side;
+            arrival.turn = same_point(forced.contact, step->span.start) ? step->start.side : -step->start.side;
         }
     }
     return arrival;
@@ -130,7 +135,7 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
     for (int side = RIGHT; side <= LEFT; side += 2) {
         const Wall *wall = &query.walls[wall_index(side)];
         Bound bound = has_window(step) && side == step->start.side
-                          ? bound_by_start(&step->start, &pose)
+                          ? bound_by_start(&step->start, &pose, false)
                           : bound_through(&pose, channel_point(steps->channel, side, wall->from));
         bounds[wall_index(side)] = bound_by_wall(&query, side, wall->from.piece - wall->extra_count, bound);
     }

@@ -56,6 +56,10 @@ typedef struct {
 static bool take_up(const Steps *steps, const Sight *sight, Contact target, Search *search) {
     Extreme found = {sight->arc, true, target, smap_find_exit(steps, &sight->arc.circle, target.place, 0)};
     search->current = found;
+    if (!channel_faces_forwards(steps->channel, target.place, found.arc.circle.normal) && !piece_is_point(channel_piece(steps->channel, target.side, target.place.piece)) && target.place.t > 0 && target.place.t < 1) {
+        search->current.exit.side = -target.side;
+        return false;
+    }
     if (place_before(found.exit.place, search->best.exit.place))
         return false;
     if (place_before(search->best.exit.place, found.exit.place) && found.exit.place.piece > search->best.exit.place.piece)
