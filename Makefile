@@ -12,6 +12,8 @@ PYTHON ?= python3
 
 # Without contraction into fused multiply-adds, results are the same on every processor.
 LANGUAGE := -std=c11 -fno-math-errno -ffp-contract=off
+# Packing the two coordinates of a point into one register stalls more than it saves.
+TUNING := -fno-tree-vectorize
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion \
             $(if $(WERROR),-Werror)
@@ -60,7 +62,7 @@ $(BUILD)/src/cli/%.o $(BUILD)/src/formats/%.o: EXTRA_FLAGS := $(POSIX)
 $(BUILD)/tests/%.o: EXTRA_FLAGS := $(POSIX) $(TEST_INCLUDES)
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) \
+	$(CC) $(LANGUAGE) $(TUNING) $(WARNINGS) $(INCLUDES) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) \
 	    -MMD -MP -c -o $@ $<
 
 # Rewritten only when a test file comes or goes, so that nothing is rebuilt for it otherwise.

@@ -24,11 +24,8 @@ static inline bool is_window(const Extreme *extreme) {
     return extreme->has_contacts && extreme->exit.side == -extreme->third.side;
 }
 
-/* Looks at both walls, or with `only` at that one, from a gate that the circle passes. */
-Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int only);
-
-/* The point that pushes the arc furthest, on the wall it exits through, up to the gate `until`. */
-Contact smap_hardest_push(const Steps *steps, const Extreme *extreme, Place until);
+/* Looks at the `likely` wall, and with `either` at the other too, from a gate that the circle passes. */
+Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int likely, bool either);
 
 /* Asks the kernel for the extreme arc to a point on a wall. Where the point lies in a pocket, it
  * is moved back to the pocket's mouth. `hint` may be null. */

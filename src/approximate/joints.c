@@ -3,13 +3,16 @@
 #include "approximate/pose.h"
 
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
-enum { MOST_HALVINGS = 48, POLISHING = 2 };
+enum { MOST_HALVINGS = 48, POLISHING = 1 };
 
 /* In disc radii: how far into the sliver an arc may go where a step leaves it no room. */
 #define WORST_VIOLATION 1e-4
 
 /* Of half the sweep of a lens's middle part: 60 degrees. */
 #define MIDDLE_COSINE 0.5
+
+/* In disc radii: clearance that is not worth improving on. */
+#define AMPLE 0.02
 
 /* A line of poses, from one whose direction is too far to the right to one too far to the left. */
 typedef struct {
@@ -29,7 +32,7 @@ static int turn_to_face_forwards(const Channel *channel, Place place, Vec normal
 }
 
 static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
-    Link best = {.clearance = -INFINITY};
+    Link best = {.place = poses.near, .clearance = -INFINITY};
     double low = 0, high = 1;
     int polishing = POLISHING;
     for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
@@ -46,7 +49,7 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
             arrival.turn = turn_to_face_forwards(steps->channel, poses.near, normal, arrival.turn);
         *(arrival.turn == poses.rising ? &low : &high) = t;
         polishing -= best.clearance > 0;
-        if (poses.circle && piece_is_point(&poses.path))
+        if (best.clearance > AMPLE || (poses.circle && piece_is_point(&poses.path)))
             break;
     }
     return best;
@@ -59,6 +62,8 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
     Vec known = unit(circle_normal_at(&reaching->arc.circle, point));
     Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end};
     for (int side = RIGHT; side <= LEFT; side += 2) {
+        if (reaching->has_contacts && reaching->third.side == side && same_point(reaching->third.point, point))
+            continue; /* it is that extreme arc already */
         Sight sight;
         smap_reach(steps, step, &(Contact){.place = end, .point = point, .side = side}, NULL, &sight);
         if (sight.outcome == VISIBLE)
@@ -80,7 +85,8 @@ static double deepest(Profile lens) {
 }
 
 Link smap_tangent_link(const Steps *steps, const Step *step, const Circle *next) {
-    double t = deepest(lens_profile(step, next));
+    Profile gap = lens_profile(step, next);
+    double t = deepest(gap.start - 2 * gap.middle + gap.end >= 0 ? gap : profile_negated(gap));
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, t)),
                   .place = smap_channel_follow(steps->channel, step->span_from, &step->span, t)};
 }
@@ -107,8 +113,8 @@ Link smap_link_before(const Steps *steps, size_t index, const Circle *next) {
     Profile lens = lens_profile(step, next);
     double middle = deepest(lens), enters = middle, leaves = middle;
     if (profile_at(lens, middle) < 0) {
-        enters = lens.start <= 0 ? 0 : smap_profile_fall(lens, 0, middle);
-        leaves = lens.end <= 0 ? 1 : smap_profile_fall(profile_negated(lens), middle, 1);
+        enters = lens.start <= 0 ? 0 : profile_fall(lens, 0, middle);
+        leaves = lens.end <= 0 ? 1 : profile_fall(profile_negated(lens), middle, 1);
     }
     Vec from = circle_project(next, piece_at(&step->span, enters));
     Vec to = circle_project(next, piece_at(&step->span, leaves));

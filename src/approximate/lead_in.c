@@ -1,8 +1,13 @@
 #include "approximate/lead_in.h"
 
+#include "approximate/push.h"
+
 /* Pockets are closed one by one in a short step, and in a long one over this share of its cells
  * at a time. That keeps the work linear, and costs room only to the second order. */
 enum { STRIDES_PER_STEP = 16 };
+
+/* Cells over which the restrictions of one extreme arc are trusted to tell where pockets begin. */
+enum { LOOK_AHEAD = 3 };
 
 /* Kernel calls spent on one piece before the walk moves on. */
 enum { CALLS_PER_PIECE = 6, TRIES = 3 };
@@ -52,7 +57,7 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
         if (sight.outcome == VISIBLE) {
             extreme->arc = sight.arc;
             extreme->has_contacts = true;
-            extreme->exit = smap_find_exit(steps, &sight.arc.circle, target->place, target->side);
+            extreme->exit = smap_find_exit(steps, &sight.arc.circle, target->place, target->side, false);
             return true;
         }
         if (!place_before(closed, asked))
@@ -74,6 +79,7 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
         target = next_vertex(channel, side, closed, until);
     }
     Extreme extreme = {.has_contacts = false};
+    bool skipped = false;
     while (place_before(closed, until)) {
         Place asked = target.place;
         Vec mouth = channel_point(channel, side, closed);
@@ -86,10 +92,11 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
             if (!add_closure(steps, window, &window->circle, mouth, channel_point(channel, side, closed)))
                 return false;
             target = next_vertex(channel, side, closed, until);
+            skipped = false;
             continue;
         }
         Place exit = earlier_of(extreme.exit.place, until);
-        bool follows_wall = target.place.piece <= closed.piece + 1;
+        bool follows_wall = !skipped;
         if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth, channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)
@@ -98,8 +105,9 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
         if (!place_before(exit, until))
             break;
         ptrdiff_t stride = (exit.piece - step->entry.piece) / STRIDES_PER_STEP;
-        target = smap_hardest_push(steps, &extreme, earlier_of((Place){exit.piece + stride, 1}, until));
-        if (stride == 0 && !place_before(target.place, until))
+        Place horizon = earlier_of((Place){exit.piece + LOOK_AHEAD + 4 * stride, 1}, until);
+        target = smap_next_mouth(steps, &extreme.arc, extreme.exit, exit.piece + stride, horizon, &skipped);
+        if (!skipped && !place_before(target.place, until))
             break; /* the wall itself is the edge from here on */
     }
     return true;

@@ -23,7 +23,7 @@ typedef struct {
 
 static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place place) {
     Piece gate = piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
-    return (Mark){piece_at(&gate, smap_profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
+    return (Mark){piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
 }
 
 /* The first gate from `from` on that is within half the longest span of the exit. */

@@ -49,7 +49,7 @@ static bool begin(Path *path, const Channel *channel, Terminal start) {
         Step first = {.kind = FROM_POINT, .start.circle = channel->opening, .span = piece_line(origin, origin)};
         return ARRAY_PUSH(steps->steps, first);
     }
-    Exit exit = smap_find_exit(steps, &start.arc.circle, start.arc.place, 0);
+    Exit exit = smap_find_exit(steps, &start.arc.circle, start.arc.place, LEFT, true);
     return !exit.side || smap_add_tangent_step(steps, &start.arc.circle, start.arc.place, exit);
 }
 

@@ -27,16 +27,18 @@ static bool bound_touching(const Circle *pose, const Piece *piece, const Circle 
     return true;
 }
 
-static void tighten(const Query *query, Contact violation, Bound *bound) {
+/* True if the new bound touches the piece, which then has no other violation. */
+static bool tighten(const Query *query, Contact violation, Bound *bound) {
     if (violation.tangent) {
         const Piece *piece = contact_piece(query, &violation);
         Circle wall = piece_circle(piece);
         if (violation.side * circle_offset(&wall, query->target) > 0)
             wall = circle_reversed(wall);
         if (bound_touching(&bound->circle, piece, &wall, violation.side, violation, bound))
-            return;
+            return true;
     }
     *bound = bound_through(&bound->circle, violation.point);
+    return false;
 }
 
 /* The arc furthest to the side of the goal that still meets the starting arc. */
@@ -59,22 +61,50 @@ static bool is_beyond_far_side(const Query *query, const Circle *circle, const C
     return dot(circle_normal_at(circle, contact->point), sub(contact->point, piece_at(opposite, contact->place.t))) * contact->side < 0;
 }
 
-static Bound bound_by_wall(const Query *query, int side, ptrdiff_t lowest, Bound bound) {
+/* The wall's vertices from piece `first` on, taken at once. That leaves little to do piece by piece. */
+static void tighten_at_vertices(const Query *query, int side, ptrdiff_t first, Bound *bound) {
     const Wall *wall = &query->walls[wall_index(side)];
-    for (ptrdiff_t index = wall->to.piece; index >= lowest; index--) {
-        const Piece *piece = wall_piece(wall, index);
+    Vec base = bound->circle.base, normal = scale(bound->circle.normal, side);
+    double least = side * bound->circle.curvature / 2;
+    ptrdiff_t tightest = -1;
+    for (ptrdiff_t index = first; index < wall->to.piece; index++) {
+        Vec d = sub(wall->pieces[index].end, base);
+        double most = (dot(normal, d) + query->threshold / 2) / norm_squared(d);
+        tightest = most < least ? index : tightest;
+        least = lesser(most, least);
+    }
+    if (tightest < 0)
+        return;
+    Contact vertex = {.place = {tightest, 1}, .point = wall->pieces[tightest].end, .side = side};
+    Bound tighter = {{base, bound->circle.normal, 2 * side * least}, vertex.point};
+    if (!is_beyond_far_side(query, &tighter.circle, &vertex) && !smap_is_before_start(query, &tighter.circle, &vertex))
+        *bound = tighter;
+}
+
+static void tighten_at_pieces(const Query *query, int side, ptrdiff_t index, ptrdiff_t end, Bound *bound) {
+    const Wall *wall = &query->walls[wall_index(side)];
+    while (index != end && (index = first_suspect(wall, &bound->circle, side, query->threshold, index, end, -1)) != end) {
         Contact violation;
-        for (int tries = 0; tries < FEATURES_PER_PIECE &&
-                            !profile_is_clear(clearance(piece, &bound.circle, side, query->threshold)) &&
-                            smap_gated_violation(query, &bound.circle, side, index, &violation);
-             tries++) {
-            Bound tighter = bound;
-            tighten(query, violation, &tighter);
+        for (int tries = 0; tries < FEATURES_PER_PIECE && smap_gated_violation(query, &bound->circle, side, index, &violation); tries++) {
+            Bound tighter = *bound;
+            bool touches = tighten(query, violation, &tighter);
             if (is_beyond_far_side(query, &tighter.circle, &violation))
                 break;
-            bound = tighter;
+            *bound = tighter;
+            if (touches)
+                break;
         }
+        index--;
     }
+}
+
+static Bound bound_by_wall(const Query *query, int side, Bound bound) {
+    const Wall *wall = &query->walls[wall_index(side)];
+    ptrdiff_t first = wall->from.piece;
+    bool beside = query->start && side == query->start->side && query->start->beside_until > first;
+    tighten_at_vertices(query, side, beside ? query->start->beside_until : first, &bound);
+    tighten_at_pieces(query, side, wall->to.piece, first - 1, &bound);
+    tighten_at_pieces(query, side, first - 1, first - 1 - wall->extra_count, &bound);
     return bound;
 }
 
@@ -137,7 +167,7 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
         Bound bound = has_window(step) && side == step->start.side
                           ? bound_by_start(&step->start, &pose, false)
                           : bound_through(&pose, channel_point(steps->channel, side, wall->from));
-        bounds[wall_index(side)] = bound_by_wall(&query, side, wall->from.piece - wall->extra_count, bound);
+        bounds[wall_index(side)] = bound_by_wall(&query, side, bound);
     }
     const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
     Arrival arrival = {right->circle.curvature, left->circle.curvature, pose, 0, LEFT};
@@ -152,8 +182,7 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
 Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place, const Circle *pose) {
     Query query = step_query(steps, step, place, pose->base);
     int side = -step->start.side;
-    const Wall *wall = &query.walls[wall_index(side)];
-    Circle flattest = bound_by_wall(&query, side, wall->from.piece - wall->extra_count, bound_through(pose, step->span.start)).circle;
+    Circle flattest = bound_by_wall(&query, side, bound_through(pose, step->span.start)).circle;
     Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY, side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
     /* Half the lens is as good a middle as any. */
     arrival.middle.curvature += flattest.curvature - step->start.circle.curvature;

@@ -1,5 +1,7 @@
 #include "approximate/window.h"
 
+#include "approximate/push.h"
+
 /* Kernel calls without progress before the proofs are no longer trusted to lead to the window,
  * and the halvings that then take their place. */
 enum { PATIENCE = 24, MOST_TURNS = 3 };
@@ -19,7 +21,7 @@ static Extreme opening_arc(const Steps *steps, const Step *step) {
     } else {
         opening.arc.circle = step->start.circle;
         opening.arc.first.point = opening.arc.second.point = opening.arc.circle.base;
-        opening.exit = smap_find_exit(steps, &opening.arc.circle, step->entry, 0);
+        opening.exit = smap_find_exit(steps, &opening.arc.circle, step->entry, LEFT, true);
     }
     return opening;
 }
@@ -54,12 +56,8 @@ typedef struct {
 
 /* Takes up a visible arc. True if the search ends with it. */
 static bool take_up(const Steps *steps, const Sight *sight, Contact target, Search *search) {
-    Extreme found = {sight->arc, true, target, smap_find_exit(steps, &sight->arc.circle, target.place, 0)};
+    Extreme found = {sight->arc, true, target, smap_find_exit(steps, &sight->arc.circle, target.place, target.side, true)};
     search->current = found;
-    if (!channel_faces_forwards(steps->channel, target.place, found.arc.circle.normal) && !piece_is_point(channel_piece(steps->channel, target.side, target.place.piece)) && target.place.t > 0 && target.place.t < 1) {
-        search->current.exit.side = -target.side;
-        return false;
-    }
     if (place_before(found.exit.place, search->best.exit.place))
         return false;
     if (place_before(search->best.exit.place, found.exit.place) && found.exit.place.piece > search->best.exit.place.piece)
@@ -81,7 +79,7 @@ Extreme smap_furthest_arc(const Steps *steps) {
         Place until = stride_from(channel, step, current->exit.place, search.limit);
         for (int i = 0; i < halvings; i++)
             until = halfway(current->exit.place, until);
-        Contact target = smap_hardest_push(steps, current, until);
+        Contact target = smap_hardest_push(steps, &current->arc, current->exit, until);
         Sight sight;
         smap_reach_wall(steps, step, &target, current->has_contacts ? &current->arc : NULL, &sight);
         for (int turns = 0; turns < MOST_TURNS && proves_overshoot(step, &sight); turns++) {

@@ -35,7 +35,7 @@ static double parameter_in(const Channel *channel, ptrdiff_t cell, Vec point) {
         Circle ray = {tip, left_of(sub(point, tip)), 0};
         leads = piece_profile(channel_piece(channel, outer, cell), &ray, outer);
     }
-    return smap_profile_fall(leads, 0, 1);
+    return profile_fall(leads, 0, 1);
 }
 
 Place smap_channel_locate(const Channel *channel, Place near, Vec point) {

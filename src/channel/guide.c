@@ -8,7 +8,7 @@
 #define TIP_RADIUS 0.998
 
 /* After this many rounds the counts on real data no longer change. */
-enum { RELAXATIONS = 3 };
+enum { RELAXATIONS = 2 };
 
 /* Longer stretches are split near their middle, which keeps spirals and zigzags at n log n. */
 enum { LONG_STRETCH = 128 };

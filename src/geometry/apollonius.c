@@ -15,7 +15,7 @@ static bool is_point(const Circle *circle) {
     return circle->normal.x == 0 && circle->normal.y == 0;
 }
 
-static Equation equation_of(const Circle *circle, Vec target) {
+static inline Equation equation_of(const Circle *circle, Vec target) {
     return (Equation){circle_normal_at(circle, target), circle_offset(circle, target),
                       is_point(circle) ? 0 : 1};
 }
@@ -31,9 +31,10 @@ static double separation(const Circle *a, const Circle *b) {
            a->curvature * circle_offset(b, a->base) - norm_squared(sub(a->normal, b->normal)) / 2;
 }
 
-static double curvature_for(Vec target, Vec normal, const Circle *circle) {
-    return is_point(circle) ? circle_through(target, normal, circle->base).curvature
-                            : curvature_to_touch(target, normal, circle);
+/* The curvature times c. For a circle it is 1 - normal.b, rearranged so as not to cancel. */
+static double curvature_numerator(Vec target, Vec normal, const Circle *circle) {
+    double ahead = circle->curvature * dot(normal, sub(circle->base, target));
+    return is_point(circle) ? -ahead : norm_squared(sub(normal, circle->normal)) / 2 - ahead;
 }
 
 bool smap_touching_circle(Vec target, const Circle *first, const Circle *second, Circle *result) {
@@ -45,11 +46,12 @@ bool smap_touching_circle(Vec target, const Circle *first, const Circle *second,
         return false;
     /* The sign picks the root that meets `first` before `second`. */
     double along_tangent = copysign(sqrt(greater(discriminant, 0)), -one.c * two.c);
-    Vec normal = unit(add(scale(v, along_normal), scale(left_of(v), along_tangent)));
+    Vec normal = scale(add(scale(v, along_normal), scale(left_of(v), along_tangent)), 1 / size);
+    normal = scale(normal, (3 - norm_squared(normal)) / 2); /* one Newton step to unit length */
     /* The further contact fixes the curvature better. */
     bool first_is_further =
         one.c * one.c * norm_squared(two.b) > two.c * two.c * norm_squared(one.b);
-    *result =
-        (Circle){target, normal, curvature_for(target, normal, first_is_further ? first : second)};
-    return isfinite(result->curvature);
+    double inverse = 1 / (first_is_further ? one.c : two.c);
+    *result = (Circle){target, normal, inverse * curvature_numerator(target, normal, first_is_further ? first : second)};
+    return isfinite(result->curvature) && fabs(norm_squared(normal) - 1) < 1e-9;
 }

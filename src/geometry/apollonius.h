@@ -13,4 +13,13 @@ static inline Circle point_circle(Vec point) {
  * running the same way as each. False if there is none. */
 bool smap_touching_circle(Vec target, const Circle *first, const Circle *second, Circle *result);
 
+/* The same for two points, which is the common case. */
+static inline bool circle_through_points(Vec target, Vec first, Vec second, Circle *result) {
+    Vec a = sub(first, target), b = sub(second, target);
+    Vec back = sub(scale(b, norm_squared(a)), scale(a, norm_squared(b)));
+    double inverse = 1 / norm(back);
+    *result = (Circle){target, scale(right_of(back), inverse), 2 * cross(a, b) * inverse};
+    return isfinite(inverse);
+}
+
 #endif

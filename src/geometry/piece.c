@@ -1,14 +1,5 @@
 #include "geometry/piece.h"
 
-double smap_profile_fall(Profile profile, double low, double high) {
-    double slope = profile.middle - profile.start;
-    double root = sqrt(greater(profile.middle * profile.middle - profile.start * profile.end, 0));
-    /* Of the two forms of this root, take the one that does not cancel. */
-    double t = slope <= 0 ? profile.start / (root - slope)
-                          : (slope + root) / (2 * profile.middle - profile.start - profile.end);
-    return clamp(t, low, high);
-}
-
 Piece smap_piece_on_circle(const Circle *circle, Vec start, Vec end) {
     Vec chord = sub(end, start);
     double length = norm(chord);

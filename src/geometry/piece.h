@@ -31,6 +31,8 @@ static inline double piece_denominator(const Piece *piece, double t) {
 static inline Vec piece_at(const Piece *piece, double t) {
     if (t == 1)
         return piece->end;
+    if (piece->sine == 0)
+        return lerp(piece->start, piece->end, t);
     double rest = 1 - t, factor = t / piece_denominator(piece, t);
     Vec turn = {factor * (t + rest * piece->cosine), -factor * rest * piece->sine};
     return add(piece->start, rotate(sub(piece->end, piece->start), turn));
@@ -47,15 +49,13 @@ static inline Circle piece_circle(const Piece *piece) {
 /* The piece's offset from the circle, times its denominator and times `side`: negative exactly
  * where the piece is not on that side. */
 static inline Profile piece_profile(const Piece *piece, const Circle *circle, double side) {
-    Vec chord = sub(piece->end, piece->start);
-    double start = circle_offset(circle, piece->start), end = circle_offset(circle, piece->end);
-    double middle =
-        piece->cosine * ((start + end) / 2 + circle->curvature * norm_squared(chord) / 4);
-    if (piece->sine != 0) {
-        Vec slope = circle_normal_at(circle, add_scaled(piece->start, chord, 0.5));
-        middle -= piece->sine / 2 * cross(chord, slope);
-    }
-    return (Profile){side * start, side * middle, side * end};
+    Vec from = sub(piece->start, circle->base), to = sub(piece->end, circle->base);
+    Vec normal = scale(circle->normal, side);
+    double half_curvature = side * circle->curvature / 2;
+    double near = dot(normal, from), far = dot(normal, to);
+    double middle = piece->cosine * ((near + far) / 2 - half_curvature * dot(from, to)) -
+                    piece->sine * (cross(sub(to, from), normal) / 2 + half_curvature * cross(from, to));
+    return (Profile){near - half_curvature * norm_squared(from), middle, far - half_curvature * norm_squared(to)};
 }
 
 static inline double profile_at(Profile profile, double t) {
@@ -75,8 +75,17 @@ static inline Profile profile_lifted(Profile profile, const Piece *piece, double
 
 /* Whether the profile is nowhere negative on the whole piece. */
 static inline bool profile_is_clear(Profile profile) {
-    return profile.start >= 0 && profile.end >= 0 &&
-           (profile.middle >= 0 || profile.middle * profile.middle <= profile.start * profile.end);
+    double trough = profile.middle * fabs(profile.middle) + profile.start * profile.end;
+    return lesser(lesser(profile.start, profile.end), trough) >= 0;
+}
+
+/* The same on [low, high]. */
+static inline bool profile_is_clear_on(Profile profile, double low, double high) {
+    double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
+    double slope_at_low = slope + low * bend;
+    Profile part = {profile_at(profile, low), 0, profile_at(profile, high)};
+    part.middle = part.start + (high - low) * slope_at_low;
+    return profile_is_clear(part);
 }
 
 /* The parameter of the profile's local minimum, or -1 if it has none. */
@@ -86,7 +95,28 @@ static inline double profile_trough(Profile profile) {
 }
 
 /* Where the profile falls through zero, kept within [low, high]. The caller knows that it does. */
-double smap_profile_fall(Profile profile, double low, double high);
+static inline double profile_fall(Profile profile, double low, double high) {
+    double slope = profile.middle - profile.start;
+    double root = sqrt(greater(profile.middle * profile.middle - profile.start * profile.end, 0));
+    /* Of the two forms of this root, take the one that does not cancel. */
+    double t = slope <= 0 ? profile.start / (root - slope)
+                          : (slope + root) / (2 * profile.middle - profile.start - profile.end);
+    return clamp(t, low, high);
+}
+
+/* Where in [low, high] the profile first is negative, or 2 if it never is. */
+static inline double profile_first_negative(Profile profile, double low, double high) {
+    if (profile_is_clear(profile))
+        return 2;
+    if (profile_at(profile, low) < 0)
+        return low;
+    if (profile_at(profile, high) >= 0) {
+        double trough = profile_trough(profile);
+        if (!(trough > low && trough < high && profile_at(profile, trough) < 0))
+            return 2;
+    }
+    return profile_fall(profile, low, high);
+}
 
 /* The part of the circle from `start` to `end`, which lie on it. */
 Piece smap_piece_on_circle(const Circle *circle, Vec start, Vec end);

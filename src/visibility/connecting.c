@@ -120,7 +120,7 @@ static double start_of(const Query *query, const Sight *sight, const Contact *st
         return first->place.t;
     if (same_point(first->point, piece->end) && (pocket < 0 || sight->turned <= PI - pocket))
         return 1;
-    return smap_profile_fall(piece_profile(piece, &sight->arc.circle, LEFT), 0, 1);
+    return profile_fall(piece_profile(piece, &sight->arc.circle, LEFT), 0, 1);
 }
 
 void smap_turn_to(const Query *query, const BlockingArc *arc, const Contact *stop, Sight *sight) {

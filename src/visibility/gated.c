@@ -1,18 +1,16 @@
 #include "visibility/gated.h"
 
-/* Where the starting arc's circle comes closest to crossing, as a position along `circle`: the
- * arc starts between its two crossings, and so does this. */
-static double starting_position(const StartingArc *start, const Circle *circle) {
-    return -cross(circle->normal, circle_normal_at(&start->circle, circle->base)) /
-           (2 * circle_offset(&start->circle, circle->base));
-}
-
+/* An arc starts between its two crossings with the starting arc's circle, and so does the point
+ * where it comes closest to not crossing. This compares circle_position with that point's. */
 bool smap_is_before_start(const Query *query, const Circle *circle, const Contact *contact) {
     const StartingArc *start = query->start;
-    return start && contact->side == start->side && contact->place.piece <= start->beside_until &&
-           start->side * circle_offset(circle, start->piece.start) < 0 &&
-           start->side * circle_offset(&start->circle, circle->base) > 0 &&
-           circle_position(circle, contact->point) < starting_position(start, circle);
+    if (!start || contact->side != start->side || contact->place.piece > start->beside_until ||
+        start->side * circle_offset(circle, start->piece.start) >= 0)
+        return false;
+    double height = start->side * circle_offset(&start->circle, circle->base);
+    double slant = start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
+    Vec d = sub(contact->point, circle->base);
+    return height > 0 && 2 * height * cross(circle->normal, d) + slant * norm_squared(d) < 0;
 }
 
 bool smap_gated_violation(const Query *query, const Circle *circle, int side, ptrdiff_t index,
@@ -20,23 +18,19 @@ bool smap_gated_violation(const Query *query, const Circle *circle, int side, pt
     const Wall *wall = &query->walls[wall_index(side)];
     const Piece *piece = wall_piece(wall, index);
     Profile profile = clearance(piece, circle, side, query->threshold);
-    double low = index == wall->from.piece ? wall->from.t : 0;
-    double high = index == wall->to.piece ? wall->to.t : 1;
-    double trough = profile_trough(profile), deepest = 0;
-    bool has_trough = trough > low && trough < high;
-    const double candidates[] = {low, high, trough};
-    for (int k = 0; k < 2 + has_trough; k++) {
-        double depth = profile_at(profile, candidates[k]);
-        if (!(depth < deepest))
-            continue;
-        Place place = {index, candidates[k]};
-        Contact contact = {place, piece_at(piece, place.t), side, k == 2, low, high};
-        if (!smap_is_before_start(query, circle, &contact)) {
-            *violation = contact;
-            deepest = depth;
-        }
+    double low = wall_low(wall, index), high = wall_high(wall, index);
+    double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
+    bool has_trough = slope + low * bend < 0 && slope + high * bend > 0;
+    bool low_is_deeper = profile_at(profile, low) < profile_at(profile, high);
+    double t = has_trough ? -slope / bend : low_is_deeper ? low : high;
+    /* Where the deeper end comes before the arc's start, the other may still violate. */
+    for (int tries = has_trough ? 1 : 2; tries > 0 && profile_at(profile, t) < 0; tries--) {
+        *violation = (Contact){{index, t}, piece_at(piece, t), side, has_trough, low, high};
+        if (!smap_is_before_start(query, circle, violation))
+            return true;
+        t = low_is_deeper ? high : low;
     }
-    return deepest < 0;
+    return false;
 }
 
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation) {

@@ -12,6 +12,8 @@ enum { UPDATES_PER_SEGMENT = 4, SPARE_UPDATES = 64 };
 /* In a simple channel, one of those is a series that converges on a tangent. */
 enum { TURNS_PER_UPDATE = 16 };
 
+enum { LONGEST_RUN = 32 };
+
 /* The paper's l or r. A simple channel's scan runs to the end of the boundary. A gated one goes
  * once round its wall, because it may have begun anywhere. */
 typedef struct {
@@ -44,23 +46,34 @@ static inline Scan scan_for(const Query *query, int side, ptrdiff_t step) {
                   .side = side};
 }
 
+/* A gated scan takes a run of segments in each round, as far as its wall's storage is contiguous. */
+static inline bool next_run_violates(const Query *query, const Circle *circle, Scan *scan, Contact *violation) {
+    ptrdiff_t index = scan->index, seam = scan->wall->from.piece;
+    ptrdiff_t run = scan->step > 0 ? (index < seam ? seam : scan->highest + 1) - index
+                                   : index + 1 - (index < seam ? scan->lowest : seam);
+    run = run < scan->remaining ? run : scan->remaining;
+    run = run < LONGEST_RUN ? run : LONGEST_RUN;
+    ptrdiff_t end = index + run * scan->step;
+    while ((index = first_suspect(scan->wall, circle, scan->side, query->threshold, index, end, scan->step)) != end) {
+        if (smap_gated_violation(query, circle, scan->side, index, violation))
+            return true;
+        index += scan->step;
+        if (index == end)
+            break;
+    }
+    scan->remaining -= run;
+    scan->index = end > scan->highest ? scan->lowest : end < scan->lowest ? scan->highest : end;
+    return false;
+}
+
 static inline bool next_segment_violates(const Query *query, bool simple, const Sight *sight,
                                          Scan *scan, Contact *violation) {
     if (scan->remaining <= 0)
         return false;
+    if (!simple)
+        return next_run_violates(query, &sight->arc.circle, scan, violation);
     scan->remaining--;
-    if (simple)
-        return smap_counted_violation(query, sight, &scan->count, violation);
-    ptrdiff_t index = scan->index;
-    scan->index += scan->step;
-    if (scan->index > scan->highest)
-        scan->index = scan->lowest;
-    else if (scan->index < scan->lowest)
-        scan->index = scan->highest;
-    const Circle *circle = &sight->arc.circle;
-    return !profile_is_clear(
-               clearance(wall_piece(scan->wall, index), circle, scan->side, query->threshold)) &&
-           smap_gated_violation(query, circle, scan->side, index, violation);
+    return smap_counted_violation(query, sight, &scan->count, violation);
 }
 
 static inline bool round_finds_violation(const Query *query, bool simple, const Sight *sight,

@@ -39,6 +39,15 @@ static inline const Piece *wall_piece(const Wall *wall, ptrdiff_t index) {
                                      : &wall->extras[index - wall->from.piece + wall->extra_count];
 }
 
+/* The parameters between which a piece belongs to the wall. */
+static inline double wall_low(const Wall *wall, ptrdiff_t index) {
+    return index == wall->from.piece ? wall->from.t : 0;
+}
+
+static inline double wall_high(const Wall *wall, ptrdiff_t index) {
+    return index == wall->to.piece ? wall->to.t : 1;
+}
+
 /* A restriction, or the worst point of a violation. */
 typedef struct {
     Place place;

@@ -47,7 +47,7 @@ static bool next_crossing(Profile left_profile, int side, double from, bool may_
     double trough = profile_trough(profile);
     bool dips = may_return && trough > from && trough < 1 && profile_at(profile, trough) < 0;
     bool crosses = dips || (left_profile.end > 0) != (side == LEFT);
-    *t = crosses ? smap_profile_fall(profile, from, 1) : 1;
+    *t = crosses ? profile_fall(profile, from, 1) : 1;
     return crosses;
 }
 

@@ -38,7 +38,7 @@ static bool reaches(const Query *query, const Circle *circle, const Contact *vio
         double trough = profile_trough(room);
         if (profile_at(room, high) < 0 ||
             (trough > place->t && trough < high && profile_at(room, trough) < 0)) {
-            place->t = smap_profile_fall(room, place->t, high);
+            place->t = profile_fall(room, place->t, high);
             return true;
         }
     }

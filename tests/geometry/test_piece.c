@@ -78,7 +78,7 @@ static void check_fall(smap_arc arc, Circle circle) {
     for (int i = 1; i <= SAMPLES; i++) {
         double t = (double)i / SAMPLES, offset = textbook_offset(circle, piece_at(&piece, t));
         if (before > 0 && offset < 0) {
-            double fall = smap_profile_fall(profile, 0, 1);
+            double fall = profile_fall(profile, 0, 1);
             CU_ASSERT(fall <= t && fall >= t - 1.0 / SAMPLES);
             CU_ASSERT(fabs(textbook_offset(circle, piece_at(&piece, fall))) < 1e-10);
         }
