@@ -17,10 +17,11 @@ struct smap_spline {
 /* Each is false when memory runs out. */
 bool smap_spline_add_piece(smap_spline *spline, const Frame *frame, const Piece *piece);
 
-/* Adds the circle from `start` to its base. It goes round as often as brings its sweep closest to
- * `turn`, in radians, and is split evenly if that is too much for one segment. */
+/* Adds the circle from `start` to its base, split evenly if that is too much for one segment. It
+ * may go round several times: the two headings, each within a quarter turn of its own at that end
+ * and counting whole turns, tell how often. */
 bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *circle, Vec start,
-                         double turn);
+                         double start_heading, double end_heading);
 
 /* Derives every segment's heading, curvature and length from its arc. */
 void smap_spline_describe(smap_spline *spline);

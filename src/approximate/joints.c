@@ -14,6 +14,9 @@ enum { MOST_HALVINGS = 48, POLISHING = 1 };
 /* In disc radii: clearance that is not worth improving on. */
 #define AMPLE 0.02
 
+/* Other curvatures to try before a kink is accepted, as shares of their range towards the goal. */
+static const double SHARES[] = {0.8, 0.97, 0.3, 0.999, 0.05};
+
 /* A line of poses, from one whose direction is too far to the right to one too far to the left. */
 typedef struct {
     const Circle *circle; /* slides along this circle; null to turn on the spot */
@@ -44,7 +47,7 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
             poses.near = smap_channel_locate(steps->channel, poses.near, point);
         Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
         if (arrival.clearance > best.clearance )
-            best = (Link){.circle = arrival.middle, .place = poses.near, .clearance = arrival.clearance};
+            best = (Link){.circle = arrival.middle, .place = poses.near, .clearance = arrival.clearance, .curvatures = {arrival.least, arrival.most}};
         if (poses.circle)
             arrival.turn = turn_to_face_forwards(steps->channel, poses.near, normal, arrival.turn);
         *(arrival.turn == poses.rising ? &low : &high) = t;
@@ -70,7 +73,7 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
             poses.normals[wall_index(side)] = sight.arc.circle.normal;
     }
     Link link = roomiest_link(steps, step, poses);
-    return link.clearance >= 0 ? link : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
+    return link.clearance >= -WORST_VIOLATION ? link : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
 }
 
 /* Negative where the window lies on the goal's side of the arc: there the arc is still in the
@@ -104,7 +107,7 @@ static Poses middle_part(Poses poses) {
 
 /* Where `next` enters the lens under the window it is flatter than any arc of the step before, and
  * where it leaves it is steeper. Somewhere between, one has its direction. */
-Link smap_link_before(const Steps *steps, size_t index, const Circle *next) {
+static Link link_before(const Steps *steps, size_t index, const Circle *next) {
     const Step *step = &steps->steps.at[index];
     if (step->kind == FROM_TANGENT)
         return smap_tangent_link(steps, step, next);
@@ -132,4 +135,22 @@ Link smap_link_before(const Steps *steps, size_t index, const Circle *next) {
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),
                   .place = smap_channel_follow(steps->channel, step->span_from, &step->span, leaves),
                   .kink = true};
+}
+
+Link smap_link_before(const Steps *steps, size_t index, Link *next) {
+    const Step *step = &steps->steps.at[index];
+    Link link = link_before(steps, index, &next->circle);
+    if (!link.kink || step->kind != FROM_WINDOW || !(next->curvatures[0] < next->curvatures[1]))
+        return link;
+    for (size_t i = 0; i < sizeof SHARES / sizeof *SHARES; i++) {
+        Circle other = next->circle;
+        double share = step->start.side == LEFT ? SHARES[i] : 1 - SHARES[i];
+        other.curvature = next->curvatures[0] + share * (next->curvatures[1] - next->curvatures[0]);
+        Link smooth = link_before(steps, index, &other);
+        if (!smooth.kink) {
+            next->circle = other;
+            return smooth;
+        }
+    }
+    return link;
 }

@@ -5,6 +5,12 @@
 /* A window may turn this far between a2 and e, in radians. Beyond it, laps cannot be told apart. */
 #define LONGEST_SPAN 5.5
 
+/* The same as the cosine of half the sweep, for circles too tight to go by the gates. */
+#define WIDEST_SPAN (-0.9)
+
+/* The share of an irregular window that is left to the arc before, so that their joints cannot meet. */
+#define SPARED 0.3
+
 /* More steps than this in one cell are getting nowhere. */
 enum { MOST_STEPS_IN_A_CELL = 12 };
 
@@ -81,26 +87,34 @@ static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle, 
     return (Mark){contact->point, contact->place};
 }
 
+/* Whether a2, a3 and e come in one order along the arc and along the channel. On a tight circle or
+ * after a whole lap, they need not. */
+static bool is_in_order(const Channel *channel, const Step *step, Place a3) {
+    return place_before(step->span_from, step->entry) && !place_before(a3, step->span_from) &&
+           step->span.cosine <= step->start.piece.cosine && step->span.cosine > WIDEST_SPAN &&
+           !place_before(step->span_from, within_a_lap(channel, step->span_from, step->entry));
+}
+
 /* Any arc of the step makes a sound window, with any two of its points for a2 and a3. It makes a
  * complete one, which loses no path, when they are its last two alternating contacts. */
 static Step step_after(const Steps *steps, const Step *last, const Extreme *furthest) {
     const Channel *channel = steps->channel;
-    const Circle *circle = &furthest->arc.circle;
-    Place exit = furthest->exit.place;
-    Mark a2 = mark_on_gate(channel, circle, last->entry), a3 = a2;
-    if (is_window(furthest)) {
-        a2 = mark_of(steps, last, circle, &furthest->arc.second);
-        a3 = (Mark){furthest->third.point, furthest->third.place};
-    } else if (furthest->has_contacts) {
-        a2 = mark_of(steps, last, circle, &furthest->arc.first);
-        a3 = mark_of(steps, last, circle, &furthest->arc.second);
+    const BlockingArc *arc = &furthest->arc;
+    Exit exit = furthest->exit;
+    if (furthest->has_contacts) {
+        bool window = is_window(furthest);
+        Mark a2 = mark_of(steps, last, &arc->circle, window ? &arc->second : &arc->first);
+        Mark a3 = window ? (Mark){furthest->third.point, furthest->third.place} : mark_of(steps, last, &arc->circle, &arc->second);
+        Step step = step_on(steps, &arc->circle, a2, a3, exit);
+        if (is_in_order(channel, &step, a3.place))
+            return step;
     }
-    Place near = within_a_lap(channel, a2.place, exit);
-    if (place_before(a2.place, near) || !place_before(a2.place, exit))
-        a2 = mark_on_gate(channel, circle, place_before(a2.place, exit) ? near : last->entry);
-    if (!place_before(a2.place, a3.place) || place_before(exit, a3.place))
-        a3 = a2;
-    return step_on(steps, circle, a2, a3, furthest->exit);
+    Mark first = mark_on_gate(channel, &arc->circle, within_a_lap(channel, last->entry, exit.place));
+    Piece whole = step_on(steps, &arc->circle, first, first, exit).span;
+    Mark inner = {piece_at(&whole, SPARED), smap_channel_follow(channel, first.place, &whole, SPARED)};
+    if (!place_before(first.place, inner.place) || !place_before(inner.place, exit.place))
+        inner = first;
+    return step_on(steps, &arc->circle, inner, inner, exit);
 }
 
 /* Cells are convex, so a line from any point of a gate to the middle of a later one passes it. */

@@ -85,7 +85,7 @@ bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) 
         !ARRAY_RESERVE(*links, links->count + steps->steps.count))
         return false;
     for (size_t index = steps->steps.count; index-- > !start.on_arc; links->count++)
-        links->at[links->count] = smap_link_before(steps, index, &links->at[links->count - 1].circle);
+        links->at[links->count] = smap_link_before(steps, index, &links->at[links->count - 1]);
     return finish(path, start.on_arc ? start.arc : (Link){.circle = channel->opening});
 }
 

@@ -3,6 +3,13 @@
 /* A fillet takes at most this share of the chord of either arc, and of either radius. */
 #define LARGEST_SHARE 0.25
 
+/* In disc radii. */
+#define SHORTEST_CHORD 1e-6
+
+/* In disc radii: how far before a kink its fillet starts, and what each shrinking leaves of that. */
+#define FIRST_SETBACK 0.3
+#define SHRINK 0.1
+
 /* A kink under this many radians is rounding, and far inside the promise. */
 #define NO_KINK 1e-8
 
@@ -22,7 +29,22 @@ static Link fillet_after(Link *link, const Circle *next, double setback) {
     return rounding;
 }
 
-bool smap_round_kinks(const Links *links, bool closed, double setback, Links *rounded) {
+/* An arc too short to carry a direction is left out. Any turn that it made becomes a kink. */
+static void drop_specks(Links *links) {
+    size_t kept = 1, last = links->count - 1;
+    for (size_t i = 1; i <= last; i++) {
+        Link *before = &links->at[kept - 1];
+        const Link *link = &links->at[i];
+        if (kept > 1 && i < last && distance(before->circle.base, link->circle.base) < SHORTEST_CHORD && (fabs(link->mark.heading - before->mark.heading) < PI / 2 || fabs(link->circle.curvature) * SHORTEST_CHORD > 1e-2))
+            before->kink = true;
+        else
+            links->at[kept++] = *link;
+    }
+    links->count = kept;
+}
+
+bool smap_round_kinks(Links *links, bool closed, Links *rounded) {
+    drop_specks(links);
     size_t last = links->count - 1;
     rounded->count = 0;
     if (!ARRAY_RESERVE(*rounded, 2 * links->count))
@@ -37,7 +59,7 @@ bool smap_round_kinks(const Links *links, bool closed, double setback, Links *ro
             double room = lesser(room_on(link - 1, link), room_on(link, next));
             /* Further back, the two circles cross again. */
             room = lesser(LARGEST_SHARE * angle / fabs(link->circle.curvature - next->circle.curvature), room);
-            rounded->at[rounded->count++] = fillet_after(copy, &next->circle, lesser(setback, room));
+            rounded->at[rounded->count++] = fillet_after(copy, &next->circle, lesser(FIRST_SETBACK, room) * pow(SHRINK, link->shrinks));
         }
     }
     if (closed)

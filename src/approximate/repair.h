@@ -4,8 +4,8 @@
 
 #include "approximate/joints.h"
 
-/* Copies the links, with a fillet in each kink that starts at most `setback` before it. False when
+/* Copies the links, with a fillet in each kink. False when
  * memory runs out. */
-bool smap_round_kinks(const Links *links, bool closed, double setback, Links *rounded);
+bool smap_round_kinks(Links *links, bool closed, Links *rounded);
 
 #endif

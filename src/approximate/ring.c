@@ -6,12 +6,14 @@ enum { TRIAL_STEPS = 4 };
 
 typedef struct {
     ptrdiff_t cells;
+    size_t points;
     double turn;
 } Lap;
 
 static Link lap_on(Link link, Lap lap) {
     link.place.piece += lap.cells;
     link.mark.heading += lap.turn;
+    link.mark.point += lap.points;
     return link;
 }
 
@@ -40,25 +42,28 @@ static void fuse_seam(Links *links, Lap lap) {
 bool smap_find_ring(Path *path, Channel *channel) {
     Steps *steps = &path->steps;
     const GateMark *marks = channel->marks.at;
-    Lap lap = {channel_cells(channel), marks[channel_cells(channel)].heading - marks[0].heading};
+    Lap lap = {channel->lap, channel->lap_points, marks[channel_cells(channel)].heading - marks[0].heading};
     Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
     steps->channel = channel;
     steps->steps.count = steps->closures.count = 0;
-    if (!smap_channel_unroll(channel, lap.cells, 4 * lap.cells + TRIAL_STEPS) || !ARRAY_PUSH(steps->steps, trial))
+    if (!smap_channel_unroll(channel, TRIAL_STEPS) || !ARRAY_PUSH(steps->steps, trial))
         return false;
     Extreme furthest;
-    for (size_t count = 1;; count++) {
+    for (;;) {
+        size_t count = steps->steps.count;
         furthest = smap_furthest_arc(steps);
         if (furthest.exit.place.piece > steps->steps.at[count - 1].entry.piece + lap.cells)
             return whole_circle(path, &furthest, lap);
-        if (count == TRIAL_STEPS)
+        if (count == TRIAL_STEPS || !furthest.exit.side)
             break;
         if (!smap_add_step_after(steps, &furthest))
             return false;
     }
-    Link third = smap_link_before(steps, 3, &furthest.arc.circle);
-    Link second = smap_link_before(steps, 2, &third.circle);
-    Link first = smap_link_before(steps, 1, &second.circle);
+    Link first = {.circle = furthest.arc.circle}, second = first;
+    for (size_t index = steps->steps.count - 1; index > 0; index--) {
+        second = first;
+        first = smap_link_before(steps, index, &second);
+    }
     Link seam = middle_of(channel, &first, &second);
     seam.place.piece %= lap.cells;
     if (!smap_find_path(path, channel, (Terminal){true, seam}, (Terminal){true, lap_on(seam, lap)}))

@@ -9,6 +9,8 @@ enum { STEPS_ROUND_A_BEND = 12 };
 /* A channel narrows to its end point over at most this length, in disc radii. */
 #define TAPER 0.25
 
+enum { SPARE_CELLS = 4 };
+
 /* Positive when the point is ahead of the gate. */
 static double lead(Vec right, Vec left, Vec point) {
     return cross(sub(point, right), sub(left, right));
@@ -79,18 +81,18 @@ void smap_channel_end_at(Channel *channel, Place place, Vec point) {
     }
 }
 
-bool smap_channel_unroll(Channel *channel, ptrdiff_t lap, ptrdiff_t cells) {
-    size_t period = (size_t)lap, count = (size_t)cells;
+bool smap_channel_unroll(Channel *channel, size_t laps) {
+    size_t period = (size_t)channel->lap, count = laps * period + SPARE_CELLS;
     /* One cell more than asked for is the room that smap_channel_end_at needs. */
     if (!ARRAY_RESERVE(channel->walls[0], count + 1) ||
         !ARRAY_RESERVE(channel->walls[1], count + 1) || !ARRAY_RESERVE(channel->marks, count + 2))
         return false;
     GateMark *marks = channel->marks.at;
     double turn = marks[period].heading - marks[0].heading;
-    for (size_t i = channel->walls[0].count; i < count; i++) {
+    for (size_t i = period; i < count; i++) {
         channel->walls[0].at[i] = channel->walls[0].at[i - period];
         channel->walls[1].at[i] = channel->walls[1].at[i - period];
-        marks[i + 1] = (GateMark){marks[i + 1 - period].heading + turn, marks[i + 1 - period].point};
+        marks[i + 1] = (GateMark){marks[i + 1 - period].heading + turn, marks[i + 1 - period].point + channel->lap_points};
     }
     channel->walls[0].count = channel->walls[1].count = count;
     channel->marks.count = count + 1;

@@ -18,6 +18,8 @@ typedef struct {
 typedef struct {
     Pieces walls[2];       /* by wall_index */
     ARRAY(GateMark) marks; /* one per gate, so one more than there are cells */
+    ptrdiff_t lap;         /* a ring's cells per lap; 0 for an open curve */
+    size_t lap_points;
     Circle opening;        /* a line that passes the first cell */
 } Channel;
 
@@ -56,8 +58,8 @@ Place smap_channel_follow(const Channel *channel, Place from, const Piece *path,
 /* Ends the channel in a point on the gate at `place`. The room for this is always there. */
 void smap_channel_end_at(Channel *channel, Place place, Vec point);
 
-/* Makes a ring's channel `cells` long by repeating its first `lap` cells. */
-bool smap_channel_unroll(Channel *channel, ptrdiff_t lap, ptrdiff_t cells);
+/* Makes a ring's channel that many laps and a few cells long, from its first lap. */
+bool smap_channel_unroll(Channel *channel, size_t laps);
 
 void smap_gated_channel_free(Channel *channel);
 

@@ -351,6 +351,7 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
     channel->walls[0].count = channel->walls[1].count = channel->marks.count = 0;
     size_t edges = lap ? tips->count + 1 : tips->count - 1, fan_start = 0, lap_start = 0;
     Edge edge = edge_after(&builder, 0);
+    builder.heading = atan2(edge.direction.y, edge.direction.x);
     Bend earlier = {.tip = tip_of(&builder, 0)}, before = earlier;
     Fan earlier_fan = {.bend = &earlier};
     channel->opening = (Circle){edge.start, left_of(edge.direction), 0};
@@ -386,5 +387,7 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
         add_gate(&builder, point_gate(&builder, before.tip));
     else if (!builder.failed)
         keep_one_lap(channel, lap_start);
+    channel->lap = lap ? channel_cells(channel) : 0;
+    channel->lap_points = lap;
     return !builder.failed;
 }

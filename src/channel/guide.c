@@ -11,7 +11,7 @@
 enum { RELAXATIONS = 2 };
 
 /* Longer stretches are split near their middle, which keeps spirals and zigzags at n log n. */
-enum { LONG_STRETCH = 128 };
+enum { LONG_STRETCH = 1024 };
 
 /* Tips taken back for each new one. Without a limit, two could replace each other for ever. */
 enum { SPARE_REMOVALS = 4 };

@@ -1,0 +1,124 @@
+#include "approximate/mend.h"
+
+#include "visibility/gated.h"
+
+/* After this many, a fillet fits in the sliver that the channel leaves of the tolerance. */
+enum { MOST_SHRINKS = 4 };
+
+enum { MOST_REPEATS = 32 };
+
+/* In disc radii: a shorter line has no direction worth keeping, and is run on to the next gate. */
+#define SHORTEST_LINE 2e-5
+
+/* The violation that a line may have, in disc radii. Its start may be that close to a wall. */
+#define LINE_THRESHOLD 1e-5
+
+typedef struct {
+    size_t first, last;
+} Stretch;
+
+/* The links that pass the point and the edge before it, and `reach` more on either side. */
+static Stretch stretch_round(const Links *links, size_t point, size_t reach) {
+    size_t last = links->count - 1;
+    Stretch stretch = {1, 1};
+    while (stretch.first < last && links->at[stretch.first].mark.point + 1 < point)
+        stretch.first++;
+    for (stretch.last = stretch.first; stretch.last < last && links->at[stretch.last].mark.point <= point;)
+        stretch.last++;
+    return (Stretch){stretch.first > reach ? stretch.first - reach : 1,
+                     last - stretch.last > reach ? stretch.last + reach : last};
+}
+
+static bool shrink_fillets(Links *links, Stretch stretch) {
+    bool shrunk = false;
+    for (size_t i = stretch.first - 1; i <= stretch.last; i++) {
+        Link *link = &links->at[i > 0 ? i : links->count - 1];
+        if (link->kink && link->shrinks < MOST_SHRINKS) {
+            link->shrinks++;
+            shrunk = true;
+        }
+    }
+    return shrunk;
+}
+
+static Link line_to(const Channel *channel, const Link *from, Vec point, Place place) {
+    return (Link){.circle = {point, left_of(unit(sub(point, from->circle.base))), 0},
+                  .place = place,
+                  .kink = true,
+                  .mark = channel_mark(channel, place)};
+}
+
+static Link line_to_gate(const Channel *channel, const Link *from, ptrdiff_t gate) {
+    Place place = {gate, 0};
+    return line_to(channel, from, lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5), place);
+}
+
+static bool passes_gates(const Channel *channel, const Link *from, const Link *line) {
+    ptrdiff_t first = from->place.piece + 1, count = line->place.piece - first;
+    for (int side = RIGHT; side <= LEFT && count >= 0; side += 2)
+        if (side * circle_offset(&line->circle, channel_piece(channel, side, first + count)->start) < -LINE_THRESHOLD ||
+            clear_chords(channel_piece(channel, side, first), count, 1, &line->circle, side, LINE_THRESHOLD) < count)
+            return false;
+    return true;
+}
+
+/* Cells are convex, so a line to the middle of the next gate is always in the channel. */
+static Link longest_line(const Channel *channel, const Link *from, const Link *end) {
+    Link line = line_to(channel, from, end->circle.base, end->place);
+    ptrdiff_t gate = from->place.piece + 1;
+    if (gate > end->place.piece || passes_gates(channel, from, &line))
+        return line;
+    Link best = line_to_gate(channel, from, gate);
+    for (ptrdiff_t stride = 1; gate + stride <= end->place.piece; stride += 1 + stride / 2) {
+        Link further = line_to_gate(channel, from, gate + stride);
+        if (distance(best.circle.base, from->circle.base) >= SHORTEST_LINE && !passes_gates(channel, from, &further))
+            break;
+        best = further;
+    }
+    return best;
+}
+
+static bool straighten(Mending *mending, Stretch stretch) {
+    Links *links = mending->links, *mended = mending->scratch;
+    bool closed = mending->channel->lap > 0;
+    const Link *end = &links->at[stretch.last];
+    if (!ARRAY_RESERVE(*mended, links->count))
+        return false;
+    for (mended->count = 0; mended->count < stretch.first; mended->count++)
+        mended->at[mended->count] = links->at[mended->count];
+    mended->at[stretch.first - 1].kink = true;
+    for (bool arrived = false; !arrived; mending->lines++) {
+        Link line = longest_line(mending->channel, &mended->at[mended->count - 1], end);
+        arrived = same_point(line.circle.base, end->circle.base);
+        if (!ARRAY_PUSH(*mended, line))
+            return false;
+    }
+    for (size_t i = stretch.last + 1; i < links->count; i++)
+        if (!ARRAY_PUSH(*mended, links->at[i]))
+            return false;
+    Link *last = &mended->at[mended->count - 1];
+    last->kink = closed && (last->kink || stretch.first == 1);
+    Links spare = *links;
+    *links = *mended;
+    *mended = spare;
+    return true;
+}
+
+smap_status smap_mend(Mending *mending, size_t stray_point) {
+    Channel *channel = mending->channel;
+    Links *links = mending->links;
+    if (channel->lap > 0) {
+        while (stray_point < links->at[0].mark.point)
+            stray_point += channel->lap_points;
+        if (!smap_channel_unroll(channel, (size_t)(links->at[links->count - 1].place.piece / channel->lap) + 1))
+            return SMAP_ERROR_MEMORY;
+    }
+    mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
+    mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;
+    if (mending->repeats > MOST_REPEATS)
+        return SMAP_ERROR_UNVERIFIED;
+    Stretch stretch = stretch_round(links, stray_point, ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
+    if (shrink_fillets(links, stretch))
+        return SMAP_OK;
+    return straighten(mending, stretch) ? SMAP_OK : SMAP_ERROR_MEMORY;
+}

@@ -1,0 +1,21 @@
+/* Mends a path where the verifier finds fault with it. Each further complaint about one place gets
+ * a blunter answer: smaller fillets, then straight lines through the gates, then more of those. */
+#ifndef SMAP_APPROXIMATE_MEND_H
+#define SMAP_APPROXIMATE_MEND_H
+
+#include "approximate/joints.h"
+
+/* Zero all but the first three fields to begin. */
+typedef struct {
+    Links *links;
+    Channel *channel;
+    Links *scratch;
+    size_t lines;    /* put in so far, in place of arcs */
+    size_t furthest; /* the furthest point complained of */
+    int repeats;     /* complaints since that last advanced */
+} Mending;
+
+/* SMAP_ERROR_UNVERIFIED when there is nothing left to try. */
+smap_status smap_mend(Mending *mending, size_t stray_point);
+
+#endif
