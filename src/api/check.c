@@ -13,7 +13,8 @@ smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t cou
     if (status != SMAP_OK)
         return status;
     for (size_t i = 0; i < arc_count; i++)
-        if (!is_usable(arcs[i].start) || !is_usable(arcs[i].end) || !(fabs(arcs[i].bulge) <= LARGEST_NUMBER))
+        if (!is_usable(arcs[i].start) || !is_usable(arcs[i].end) ||
+            !(fabs(arcs[i].bulge) <= LARGEST_NUMBER))
             return SMAP_ERROR_NOT_FINITE;
     smap_segment *segments = calloc(arc_count, sizeof *segments);
     if (!segments)

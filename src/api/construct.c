@@ -27,7 +27,8 @@ static bool add_windows(smap_fitter *fitter, const Curve *curve, smap_spline *ar
     return true;
 }
 
-static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part, smap_spline *arcs) {
+static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part,
+                      smap_spline *arcs) {
     if (!smap_build_channel(fitter, curve))
         return false;
     if (!has_channel(fitter))

@@ -33,7 +33,8 @@ static bool add_links(const Links *links, const Frame *frame, smap_spline *splin
     return true;
 }
 
-static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_hint, smap_spline *spline, size_t *stray_point) {
+static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_hint,
+                          smap_spline *spline, size_t *stray_point) {
     smap_segment *segments = spline->segments.at;
     size_t count = spline->segments.count;
     if (!curve->closed) {
@@ -42,9 +43,11 @@ static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_
     }
     /* The verifier takes only finite numbers, and will find fault where these were not. */
     for (size_t i = 0; i < count; i++)
-        if (!is_usable(segments[i].arc.start) || !is_usable(segments[i].arc.end) || !(fabs(segments[i].arc.bulge) <= LARGEST_NUMBER))
+        if (!is_usable(segments[i].arc.start) || !is_usable(segments[i].arc.end) ||
+            !(fabs(segments[i].arc.bulge) <= LARGEST_NUMBER))
             segments[i].arc = (smap_arc){curve->points[0], curve->points[0], 0};
-    Claim claim = {curve->points, curve->count, segments, count, fitter->tolerance, curve->closed, start_hint};
+    Claim claim = {curve->points,     curve->count,  segments,  count,
+                   fitter->tolerance, curve->closed, start_hint};
     smap_verdict verdict;
     smap_status status = smap_verify(fitter->verifier, &claim, &verdict);
     spline->deviation = verdict.deviation;
@@ -60,17 +63,20 @@ static smap_status fit_in_frame(smap_fitter *fitter, const Curve *curve, smap_sp
     if (!smap_build_channel(fitter, curve))
         return SMAP_ERROR_MEMORY;
     if (!has_channel(fitter))
-        return add_speck(fitter, curve, spline) ? verify(fitter, curve, 0, spline, &stray_point) : SMAP_ERROR_MEMORY;
+        return add_speck(fitter, curve, spline) ? verify(fitter, curve, 0, spline, &stray_point)
+                                                : SMAP_ERROR_MEMORY;
     if (!smap_trace_channel(fitter, curve))
         return SMAP_ERROR_MEMORY;
     Links *links = &fitter->path.links;
     Mending mending = {.links = links, .channel = &fitter->channel, .scratch = &fitter->rounded};
     for (;;) {
         spline->segments.count = 0;
-        if (!smap_round_kinks(links, curve->closed, &fitter->rounded) || !add_links(&fitter->rounded, &curve->frame, spline))
+        if (!smap_round_kinks(links, curve->closed, &fitter->rounded) ||
+            !add_links(&fitter->rounded, &curve->frame, spline))
             return SMAP_ERROR_MEMORY;
         spline->repairs = fitter->rounded.count - links->count + mending.lines;
-        smap_status status = verify(fitter, curve, links->at[0].mark.point % (curve->count - 1), spline, &stray_point);
+        smap_status status = verify(fitter, curve, links->at[0].mark.point % (curve->count - 1),
+                                    spline, &stray_point);
         if (status != SMAP_ERROR_UNVERIFIED)
             return status;
         status = smap_mend(&mending, stray_point);
@@ -79,10 +85,12 @@ static smap_status fit_in_frame(smap_fitter *fitter, const Curve *curve, smap_sp
     }
 }
 
-/* Where no local repair satisfies the verifier, the curve is fitted again in ever narrower channels. */
+/* Where no local repair satisfies the verifier, the curve is fitted again in ever narrower
+ * channels. */
 static smap_status fit(smap_fitter *fitter, Curve curve, smap_spline *spline) {
     smap_status status = fit_in_frame(fitter, &curve, spline);
-    for (size_t i = 0; i < sizeof NARROWINGS / sizeof *NARROWINGS && status == SMAP_ERROR_UNVERIFIED; i++) {
+    for (size_t i = 0;
+         i < sizeof NARROWINGS / sizeof *NARROWINGS && status == SMAP_ERROR_UNVERIFIED; i++) {
         curve.frame.unit *= NARROWINGS[i];
         curve.extent /= NARROWINGS[i];
         status = fit_in_frame(fitter, &curve, spline);

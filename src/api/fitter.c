@@ -85,7 +85,8 @@ bool smap_build_channel(smap_fitter *fitter, const Curve *curve) {
     Vec *centres = fitter->centres.at;
     for (size_t i = 0; i < count; i++)
         centres[i] = i <= last ? to_local(&curve->frame, curve->points[i]) : centres[i - last];
-    fitter->path.steps.threshold = LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
+    fitter->path.steps.threshold =
+        LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
     if (!smap_guide_build(&fitter->guide, centres, last, curve->closed))
         return false;
     return !has_channel(fitter) || smap_stand_gates(&fitter->channel, &fitter->guide.tips, centres,

@@ -12,15 +12,18 @@ enum { FIRST_RUN = 16 }; /* cells */
 #define NEARLY_START 1e-3
 
 /* Where a wall first cuts the circle, in the cells from `from` up to `end`; in `end` if nowhere. */
-static Place first_cut(const Steps *steps, const Circle *circle, int side, Place from, ptrdiff_t end) {
+static Place first_cut(const Steps *steps, const Circle *circle, int side, Place from,
+                       ptrdiff_t end) {
     const Piece *pieces = channel_piece(steps->channel, side, 0);
     for (Place at = from; at.piece < end;) {
-        at.t = profile_first_negative(clearance(&pieces[at.piece], circle, side, steps->threshold), at.t, 1);
+        at.t = profile_first_negative(clearance(&pieces[at.piece], circle, side, steps->threshold),
+                                      at.t, 1);
         if (at.t <= 1)
             return at;
         at = (Place){at.piece + 1, 0};
         if (at.piece < end)
-            at.piece += clear_chords(&pieces[at.piece], end - at.piece, 1, circle, side, steps->threshold);
+            at.piece +=
+                clear_chords(&pieces[at.piece], end - at.piece, 1, circle, side, steps->threshold);
     }
     return (Place){end, 0};
 }
@@ -32,7 +35,8 @@ Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int li
         ptrdiff_t end = from.piece + run < cells ? from.piece + run : cells;
         Exit exit = {likely, first_cut(steps, circle, likely, from, end)};
         if (either) {
-            Place other = first_cut(steps, circle, -likely, from, exit.place.piece + (exit.place.piece < end));
+            Place other = first_cut(steps, circle, -likely, from,
+                                    exit.place.piece + (exit.place.piece < end));
             if (place_before(other, exit.place))
                 exit = (Exit){-likely, other};
         }
@@ -51,15 +55,17 @@ static Contact wall_contact(const Query *query, int side, Place place) {
 static BlockingArc opening_pair(const Query *query, const Step *step, int side) {
     const Wall *own = &query->walls[wall_index(side)], *other = &query->walls[wall_index(-side)];
     if (!has_window(step))
-        return (BlockingArc){.first = wall_contact(query, side, (Place){own->from.piece - own->extra_count, 0}),
-                             .second = wall_contact(query, -side, halfway(other->from, other->to))};
+        return (BlockingArc){
+            .first = wall_contact(query, side, (Place){own->from.piece - own->extra_count, 0}),
+            .second = wall_contact(query, -side, halfway(other->from, other->to))};
     const Piece *start = &step->start.piece;
     if (side == step->start.side)
         return (BlockingArc){.first = {{ON_STARTING_ARC, 1}, start->end, side, true, 0, 1},
                              .second = wall_contact(query, -side, step->entry)};
     Place a2 = {own->from.piece - own->extra_count, 0};
     Place a3 = {ON_STARTING_ARC, same_point(start->start, step->span.start) ? NEARLY_START : 0};
-    return (BlockingArc){.first = wall_contact(query, side, a2), .second = point_contact(start, a3, -side)};
+    return (BlockingArc){.first = wall_contact(query, side, a2),
+                         .second = point_contact(start, a3, -side)};
 }
 
 /* Whether an earlier restriction is still one, now that the channel ends elsewhere. */
@@ -72,8 +78,8 @@ static bool still_restricts(const Query *query, Contact *contact) {
     return !place_before(to, contact->place) && !same_point(contact->point, query->target);
 }
 
-void smap_reach(const Steps *steps, const Step *step, const Contact *target, const BlockingArc *hint,
-                Sight *sight) {
+void smap_reach(const Steps *steps, const Step *step, const Contact *target,
+                const BlockingArc *hint, Sight *sight) {
     Query query = step_query(steps, step, target->place, target->point);
     BlockingArc pair;
     if (hint)
@@ -89,15 +95,18 @@ void smap_reach_wall(const Steps *steps, const Step *step, Contact *target, cons
     for (int retreats = 0; retreats < MOST_RETREATS; retreats++) {
         Contact blocker = sight->blocker;
         if (sight->outcome != BLOCKED || blocker.side != target->side ||
-            !place_before(step->entry, blocker.place) || !place_before(blocker.place, target->place))
+            !place_before(step->entry, blocker.place) ||
+            !place_before(blocker.place, target->place))
             return;
         if (blocker.tangent) {
             Exit cut = {blocker.side, {blocker.place.piece, blocker.low}};
-            blocker = smap_hardest_push(steps, &sight->arc, cut, (Place){blocker.place.piece, blocker.high});
+            blocker = smap_hardest_push(steps, &sight->arc, cut,
+                                        (Place){blocker.place.piece, blocker.high});
             if (!place_before(blocker.place, target->place))
                 blocker = sight->blocker;
         }
-        *target = point_contact(channel_piece(steps->channel, blocker.side, blocker.place.piece), blocker.place, blocker.side);
+        *target = point_contact(channel_piece(steps->channel, blocker.side, blocker.place.piece),
+                                blocker.place, blocker.side);
         BlockingArc earlier = sight->arc;
         smap_reach(steps, step, target, &earlier, sight);
     }

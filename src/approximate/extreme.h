@@ -24,7 +24,8 @@ static inline bool is_window(const Extreme *extreme) {
     return extreme->has_contacts && extreme->exit.side == -extreme->third.side;
 }
 
-/* Looks at the `likely` wall, and with `either` at the other too, from a gate that the circle passes. */
+/* Looks at the `likely` wall, and with `either` at the other too, from a gate that the circle
+ * passes. */
 Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int likely, bool either);
 
 /* Asks the kernel for the extreme arc to a point on a wall. Where the point lies in a pocket, it
@@ -33,7 +34,7 @@ void smap_reach_wall(const Steps *steps, const Step *step, Contact *target, cons
                      Sight *sight);
 
 /* The extreme arc on one side to any point on the gate at `place`. */
-void smap_reach(const Steps *steps, const Step *step, const Contact *target, const BlockingArc *hint,
-                Sight *sight);
+void smap_reach(const Steps *steps, const Step *step, const Contact *target,
+                const BlockingArc *hint, Sight *sight);
 
 #endif

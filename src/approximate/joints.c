@@ -46,8 +46,11 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
         if (poses.circle)
             poses.near = smap_channel_locate(steps->channel, poses.near, point);
         Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
-        if (arrival.clearance > best.clearance )
-            best = (Link){.circle = arrival.middle, .place = poses.near, .clearance = arrival.clearance, .curvatures = {arrival.least, arrival.most}};
+        if (arrival.clearance > best.clearance)
+            best = (Link){.circle = arrival.middle,
+                          .place = poses.near,
+                          .clearance = arrival.clearance,
+                          .curvatures = {arrival.least, arrival.most}};
         if (poses.circle)
             arrival.turn = turn_to_face_forwards(steps->channel, poses.near, normal, arrival.turn);
         *(arrival.turn == poses.rising ? &low : &high) = t;
@@ -65,15 +68,19 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
     Vec known = unit(circle_normal_at(&reaching->arc.circle, point));
     Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end};
     for (int side = RIGHT; side <= LEFT; side += 2) {
-        if (reaching->has_contacts && reaching->third.side == side && same_point(reaching->third.point, point))
+        if (reaching->has_contacts && reaching->third.side == side &&
+            same_point(reaching->third.point, point))
             continue; /* it is that extreme arc already */
         Sight sight;
-        smap_reach(steps, step, &(Contact){.place = end, .point = point, .side = side}, NULL, &sight);
+        smap_reach(steps, step, &(Contact){.place = end, .point = point, .side = side}, NULL,
+                   &sight);
         if (sight.outcome == VISIBLE)
             poses.normals[wall_index(side)] = sight.arc.circle.normal;
     }
     Link link = roomiest_link(steps, step, poses);
-    return link.clearance >= -WORST_VIOLATION ? link : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
+    return link.clearance >= -WORST_VIOLATION
+               ? link
+               : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
 }
 
 /* Negative where the window lies on the goal's side of the arc: there the arc is still in the
@@ -100,8 +107,11 @@ static Poses middle_part(Poses poses) {
     if (poses.path.cosine >= MIDDLE_COSINE)
         return poses;
     Vec middle = piece_at(&poses.path, 0.5);
-    Vec half = {sqrt((1 + MIDDLE_COSINE) / 2), copysign(sqrt((1 - MIDDLE_COSINE) / 2), poses.circle->curvature)};
-    poses.path = smap_piece_on_circle(poses.circle, circle_turned(poses.circle, middle, (Vec){half.x, -half.y}), circle_turned(poses.circle, middle, half));
+    Vec half = {sqrt((1 + MIDDLE_COSINE) / 2),
+                copysign(sqrt((1 - MIDDLE_COSINE) / 2), poses.circle->curvature)};
+    poses.path = smap_piece_on_circle(poses.circle,
+                                      circle_turned(poses.circle, middle, (Vec){half.x, -half.y}),
+                                      circle_turned(poses.circle, middle, half));
     return poses;
 }
 
@@ -126,14 +136,16 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
     Poses poses = {.circle = next,
                    .path = smap_piece_on_circle(next, from, to),
                    .rising = step->start.side,
-                   .near = smap_channel_follow(steps->channel, step->span_from, &step->span, (enters + leaves) / 2)};
+                   .near = smap_channel_follow(steps->channel, step->span_from, &step->span,
+                                               (enters + leaves) / 2)};
     Link link = roomiest_link(steps, step - 1, middle_part(poses));
     if (!(link.clearance >= -WORST_VIOLATION) && poses.path.cosine < MIDDLE_COSINE)
         link = roomiest_link(steps, step - 1, poses);
     if (link.clearance >= -WORST_VIOLATION)
         return link;
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),
-                  .place = smap_channel_follow(steps->channel, step->span_from, &step->span, leaves),
+                  .place =
+                      smap_channel_follow(steps->channel, step->span_from, &step->span, leaves),
                   .kink = true};
 }
 

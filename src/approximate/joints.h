@@ -7,12 +7,12 @@
 /* One arc of a path. It runs from the link before it to the base of its circle. */
 typedef struct {
     Circle circle;
-    Place place;      /* the gate through that base */
-    double clearance; /* from the restrictions; negative if no valid arc was found */
+    Place place;          /* the gate through that base */
+    double clearance;     /* from the restrictions; negative if no valid arc was found */
     double curvatures[2]; /* the least and the most that its end pose allows */
-    bool kink;        /* the next arc leaves in another direction: a repair has to round that */
-    int shrinks;      /* how often the fillet in that kink has been made smaller */
-    GateMark mark;    /* of that gate, once the path is complete */
+    bool kink;            /* the next arc leaves in another direction: a repair has to round that */
+    int shrinks;          /* how often the fillet in that kink has been made smaller */
+    GateMark mark;        /* of that gate, once the path is complete */
 } Link;
 
 typedef ARRAY(Link) Links;
@@ -22,8 +22,8 @@ typedef ARRAY(Link) Links;
 Link smap_last_link(const Steps *steps, const Extreme *reaching);
 
 /* The arc of steps[index - 1] that `next`, an arc of steps[index], follows: smoothly if one is
- * found, and otherwise the window itself, with a kink where `next` crosses it. The curvature of `next` may be changed
- * within its range. */
+ * found, and otherwise the window itself, with a kink where `next` crosses it. The curvature of
+ * `next` may be changed within its range. */
 Link smap_link_before(const Steps *steps, size_t index, Link *next);
 
 /* Where an arc of a tangent step leaves the circle that the step starts on. */

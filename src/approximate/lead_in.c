@@ -23,11 +23,13 @@ enum { CALLS_PER_PIECE = 6, TRIES = 3 };
 #define EASE 1e-5
 
 Piece smap_eased_arc(const Circle *circle, int side, Vec start, Vec end) {
-    Circle eased = {add_scaled(circle->base, circle->normal, side * EASE), circle->normal, circle->curvature / (1 - side * EASE * circle->curvature)};
+    Circle eased = {add_scaled(circle->base, circle->normal, side * EASE), circle->normal,
+                    circle->curvature / (1 - side * EASE * circle->curvature)};
     return smap_piece_on_circle(&eased, circle_project(&eased, start), circle_project(&eased, end));
 }
 
-static bool add_closure(Steps *steps, const StartingArc *window, const Circle *circle, Vec start, Vec end) {
+static bool add_closure(Steps *steps, const StartingArc *window, const Circle *circle, Vec start,
+                        Vec end) {
     if (distance(start, end) < SHORTEST_CLOSURE * steps->threshold)
         return true;
     Piece closure = smap_eased_arc(circle, -window->side, start, end);
@@ -49,7 +51,8 @@ static Contact next_vertex(const Channel *channel, int side, Place after, Place 
 }
 
 /* The extreme arc to the target or, failing that, to a point nearer to `closed`. */
-static bool reach_towards(const Steps *steps, const Step *step, Place closed, Contact *target, Extreme *extreme) {
+static bool reach_towards(const Steps *steps, const Step *step, Place closed, Contact *target,
+                          Extreme *extreme) {
     for (int tries = 0; tries < TRIES; tries++) {
         Sight sight;
         Place asked = target->place;
@@ -57,13 +60,15 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
         if (sight.outcome == VISIBLE) {
             extreme->arc = sight.arc;
             extreme->has_contacts = true;
-            extreme->exit = smap_find_exit(steps, &sight.arc.circle, target->place, target->side, false);
+            extreme->exit =
+                smap_find_exit(steps, &sight.arc.circle, target->place, target->side, false);
             return true;
         }
         if (!place_before(closed, asked))
             break;
         Place nearer = halfway(closed, asked);
-        *target = point_contact(channel_piece(steps->channel, target->side, nearer.piece), nearer, target->side);
+        *target = point_contact(channel_piece(steps->channel, target->side, nearer.piece), nearer,
+                                target->side);
     }
     return extreme->has_contacts = false;
 }
@@ -89,7 +94,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
                 asked = next_vertex(channel, side, closed, until).place;
             calls = place_before(closed, asked) ? 0 : calls;
             closed = place_before(closed, asked) ? asked : closed;
-            if (!add_closure(steps, window, &window->circle, mouth, channel_point(channel, side, closed)))
+            if (!add_closure(steps, window, &window->circle, mouth,
+                             channel_point(channel, side, closed)))
                 return false;
             target = next_vertex(channel, side, closed, until);
             skipped = false;
@@ -97,7 +103,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
         }
         Place exit = earlier_of(extreme.exit.place, until);
         bool follows_wall = !skipped;
-        if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth, channel_point(channel, side, exit)))
+        if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth,
+                         channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)
             calls = 0;
@@ -106,7 +113,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
             break;
         ptrdiff_t stride = (exit.piece - step->entry.piece) / STRIDES_PER_STEP;
         Place horizon = earlier_of((Place){exit.piece + LOOK_AHEAD + 4 * stride, 1}, until);
-        target = smap_next_mouth(steps, &extreme.arc, extreme.exit, exit.piece + stride, horizon, &skipped);
+        target = smap_next_mouth(steps, &extreme.arc, extreme.exit, exit.piece + stride, horizon,
+                                 &skipped);
         if (!skipped && !place_before(target.place, until))
             break; /* the wall itself is the edge from here on */
     }

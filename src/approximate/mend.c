@@ -23,7 +23,8 @@ static Stretch stretch_round(const Links *links, size_t point, size_t reach) {
     Stretch stretch = {1, 1};
     while (stretch.first < last && links->at[stretch.first].mark.point + 1 < point)
         stretch.first++;
-    for (stretch.last = stretch.first; stretch.last < last && links->at[stretch.last].mark.point <= point;)
+    for (stretch.last = stretch.first;
+         stretch.last < last && links->at[stretch.last].mark.point <= point;)
         stretch.last++;
     return (Stretch){stretch.first > reach ? stretch.first - reach : 1,
                      last - stretch.last > reach ? stretch.last + reach : last};
@@ -50,14 +51,20 @@ static Link line_to(const Channel *channel, const Link *from, Vec point, Place p
 
 static Link line_to_gate(const Channel *channel, const Link *from, ptrdiff_t gate) {
     Place place = {gate, 0};
-    return line_to(channel, from, lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5), place);
+    return line_to(
+        channel, from,
+        lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5),
+        place);
 }
 
 static bool passes_gates(const Channel *channel, const Link *from, const Link *line) {
     ptrdiff_t first = from->place.piece + 1, count = line->place.piece - first;
     for (int side = RIGHT; side <= LEFT && count >= 0; side += 2)
-        if (side * circle_offset(&line->circle, channel_piece(channel, side, first + count)->start) < -LINE_THRESHOLD ||
-            clear_chords(channel_piece(channel, side, first), count, 1, &line->circle, side, LINE_THRESHOLD) < count)
+        if (side * circle_offset(&line->circle,
+                                 channel_piece(channel, side, first + count)->start) <
+                -LINE_THRESHOLD ||
+            clear_chords(channel_piece(channel, side, first), count, 1, &line->circle, side,
+                         LINE_THRESHOLD) < count)
             return false;
     return true;
 }
@@ -71,7 +78,8 @@ static Link longest_line(const Channel *channel, const Link *from, const Link *e
     Link best = line_to_gate(channel, from, gate);
     for (ptrdiff_t stride = 1; gate + stride <= end->place.piece; stride += 1 + stride / 2) {
         Link further = line_to_gate(channel, from, gate + stride);
-        if (distance(best.circle.base, from->circle.base) >= SHORTEST_LINE && !passes_gates(channel, from, &further))
+        if (distance(best.circle.base, from->circle.base) >= SHORTEST_LINE &&
+            !passes_gates(channel, from, &further))
             break;
         best = further;
     }
@@ -110,14 +118,16 @@ smap_status smap_mend(Mending *mending, size_t stray_point) {
     if (channel->lap > 0) {
         while (stray_point < links->at[0].mark.point)
             stray_point += channel->lap_points;
-        if (!smap_channel_unroll(channel, (size_t)(links->at[links->count - 1].place.piece / channel->lap) + 1))
+        if (!smap_channel_unroll(
+                channel, (size_t)(links->at[links->count - 1].place.piece / channel->lap) + 1))
             return SMAP_ERROR_MEMORY;
     }
     mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
     mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;
     if (mending->repeats > MOST_REPEATS)
         return SMAP_ERROR_UNVERIFIED;
-    Stretch stretch = stretch_round(links, stray_point, ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
+    Stretch stretch = stretch_round(links, stray_point,
+                                    ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
     if (shrink_fillets(links, stretch))
         return SMAP_OK;
     return straighten(mending, stretch) ? SMAP_OK : SMAP_ERROR_MEMORY;

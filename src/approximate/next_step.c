@@ -8,7 +8,8 @@
 /* The same as the cosine of half the sweep, for circles too tight to go by the gates. */
 #define WIDEST_SPAN (-0.9)
 
-/* The share of an irregular window that is left to the arc before, so that their joints cannot meet. */
+/* The share of an irregular window that is left to the arc before, so that their joints cannot
+ * meet. */
 #define SPARED 0.3
 
 /* More steps than this in one cell are getting nowhere. */
@@ -20,7 +21,6 @@ enum { MOST_STEPS_IN_A_CELL = 12 };
 /* A fresh start aims at least this many disc radii ahead. */
 #define LEAST_AIM 1e-3
 
-
 /* A point of a window, and its gate. */
 typedef struct {
     Vec point;
@@ -28,7 +28,8 @@ typedef struct {
 } Mark;
 
 static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place place) {
-    Piece gate = piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    Piece gate =
+        piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
     return (Mark){piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
 }
 
@@ -38,7 +39,8 @@ static Place within_a_lap(const Channel *channel, Place from, Place exit) {
     if (fabs(channel_heading(channel, from) - heading) <= LONGEST_SPAN)
         return from;
     Place place = {exit.piece, 0};
-    while (place.piece - 1 > from.piece && fabs(channel->marks.at[place.piece - 1].heading - heading) < LONGEST_SPAN / 2)
+    while (place.piece - 1 > from.piece &&
+           fabs(channel->marks.at[place.piece - 1].heading - heading) < LONGEST_SPAN / 2)
         place.piece--;
     return place;
 }
@@ -46,7 +48,8 @@ static Place within_a_lap(const Channel *channel, Place from, Place exit) {
 static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, Exit exit) {
     Vec end = circle_project(circle, channel_point(steps->channel, exit.side, exit.place));
     Step step = {.kind = FROM_WINDOW,
-                 .start = {smap_piece_on_circle(circle, a3.point, end), *circle, -exit.side, exit.place.piece},
+                 .start = {smap_piece_on_circle(circle, a3.point, end), *circle, -exit.side,
+                           exit.place.piece},
                  .span = smap_piece_on_circle(circle, a2.point, end),
                  .span_from = a2.place,
                  .entry = exit.place,
@@ -58,13 +61,17 @@ static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, 
 
 bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit) {
     Place near = within_a_lap(steps->channel, from, exit.place);
-    Mark start = place_before(from, near) ? mark_on_gate(steps->channel, circle, near) : (Mark){circle->base, from};
+    Mark start = place_before(from, near) ? mark_on_gate(steps->channel, circle, near)
+                                          : (Mark){circle->base, from};
     Step step = step_on(steps, circle, start, start, exit);
     step.kind = FROM_TANGENT;
-    step.start.piece = smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
+    step.start.piece =
+        smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
     step.from[wall_index(exit.side)] = exit.place;
     step.closure_count = 1;
-    return ARRAY_PUSH(steps->closures, smap_eased_arc(circle, exit.side, step.span.start, step.span.end)) && ARRAY_PUSH(steps->steps, step);
+    return ARRAY_PUSH(steps->closures,
+                      smap_eased_arc(circle, exit.side, step.span.start, step.span.end)) &&
+           ARRAY_PUSH(steps->steps, step);
 }
 
 /* The lead-in begins at the window, also where that is not on the wall. */
@@ -78,10 +85,12 @@ static bool add_step(Steps *steps, Step step) {
 }
 
 /* The gate of a contact; for one outside the step's own walls, the gate where they begin. */
-static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle, const Contact *contact) {
+static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle,
+                    const Contact *contact) {
     Place from = step->from[wall_index(contact->side)];
     if (on_starting_arc(contact))
-        return (Mark){contact->point, smap_channel_follow(steps->channel, from, &step->start.piece, contact->place.t)};
+        return (Mark){contact->point, smap_channel_follow(steps->channel, from, &step->start.piece,
+                                                          contact->place.t)};
     if (contact->side != step->start.side && place_before(contact->place, step->entry))
         return mark_on_gate(steps->channel, circle, step->entry);
     return (Mark){contact->point, contact->place};
@@ -104,14 +113,17 @@ static Step step_after(const Steps *steps, const Step *last, const Extreme *furt
     if (furthest->has_contacts) {
         bool window = is_window(furthest);
         Mark a2 = mark_of(steps, last, &arc->circle, window ? &arc->second : &arc->first);
-        Mark a3 = window ? (Mark){furthest->third.point, furthest->third.place} : mark_of(steps, last, &arc->circle, &arc->second);
+        Mark a3 = window ? (Mark){furthest->third.point, furthest->third.place}
+                         : mark_of(steps, last, &arc->circle, &arc->second);
         Step step = step_on(steps, &arc->circle, a2, a3, exit);
         if (is_in_order(channel, &step, a3.place))
             return step;
     }
-    Mark first = mark_on_gate(channel, &arc->circle, within_a_lap(channel, last->entry, exit.place));
+    Mark first =
+        mark_on_gate(channel, &arc->circle, within_a_lap(channel, last->entry, exit.place));
     Piece whole = step_on(steps, &arc->circle, first, first, exit).span;
-    Mark inner = {piece_at(&whole, SPARED), smap_channel_follow(channel, first.place, &whole, SPARED)};
+    Mark inner = {piece_at(&whole, SPARED),
+                  smap_channel_follow(channel, first.place, &whole, SPARED)};
     if (!place_before(first.place, inner.place) || !place_before(inner.place, exit.place))
         inner = first;
     return step_on(steps, &arc->circle, inner, inner, exit);
@@ -120,9 +132,11 @@ static Step step_after(const Steps *steps, const Step *last, const Extreme *furt
 /* Cells are convex, so a line from any point of a gate to the middle of a later one passes it. */
 static Step fresh_start(const Channel *channel, const Circle *circle, Place place) {
     Vec origin = mark_on_gate(channel, circle, place).point, aim = origin;
-    for (Place gate = {place.piece, 1}; gate.piece < channel_cells(channel) && distance(aim, origin) < LEAST_AIM; gate.piece++)
+    for (Place gate = {place.piece, 1};
+         gate.piece < channel_cells(channel) && distance(aim, origin) < LEAST_AIM; gate.piece++)
         aim = lerp(channel_point(channel, LEFT, gate), channel_point(channel, RIGHT, gate), 0.5);
-    Vec normal = same_point(aim, origin) ? circle_normal_at(circle, origin) : left_of(sub(aim, origin));
+    Vec normal =
+        same_point(aim, origin) ? circle_normal_at(circle, origin) : left_of(sub(aim, origin));
     return (Step){.kind = FROM_POINT,
                   .start.circle = {origin, unit(normal), 0},
                   .span = piece_line(origin, origin),
@@ -135,16 +149,19 @@ static Step fresh_start(const Channel *channel, const Circle *circle, Place plac
 bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
     Place exit = furthest->exit.place;
-    bool creeping = steps->steps.count > MOST_STEPS_IN_A_CELL && last[-MOST_STEPS_IN_A_CELL].entry.piece == exit.piece;
+    bool creeping = steps->steps.count > MOST_STEPS_IN_A_CELL &&
+                    last[-MOST_STEPS_IN_A_CELL].entry.piece == exit.piece;
     bool advanced = place_before(last->entry, exit);
     if (last->kind == FROM_POINT && steps->steps.count > 1)
         advanced = exit.piece > last->entry.piece;
     if (advanced && !creeping)
         return add_step(steps, step_after(steps, last, furthest));
     if (!advanced && has_window(last))
-        steps->steps.count -= last->kind == FROM_WINDOW; /* its window is an arc of the step before */
+        steps->steps.count -=
+            last->kind == FROM_WINDOW; /* its window is an arc of the step before */
     if (!advanced && !has_window(last))
-        exit = (Place){exit.piece + (exit.piece + 1 < channel_cells(steps->channel)), exit.piece + 1 == channel_cells(steps->channel)};
+        exit = (Place){exit.piece + (exit.piece + 1 < channel_cells(steps->channel)),
+                       exit.piece + 1 == channel_cells(steps->channel)};
     Step step = fresh_start(steps->channel, &furthest->arc.circle, exit);
     return ARRAY_PUSH(steps->steps, step);
 }
@@ -152,7 +169,8 @@ bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
 bool smap_add_turning_step(Steps *steps, const BlockingArc *extreme, Place place) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
     const Circle *circle = &extreme->circle;
-    Step step = step_on(steps, circle, mark_of(steps, last, circle, &extreme->second), (Mark){circle->base, place}, (Exit){extreme->second.side, place});
+    Step step = step_on(steps, circle, mark_of(steps, last, circle, &extreme->second),
+                        (Mark){circle->base, place}, (Exit){extreme->second.side, place});
     step.start.piece = piece_line(circle->base, circle->base);
     return add_step(steps, step);
 }

@@ -23,13 +23,17 @@ static bool join_arc(Path *path, const Extreme *reaching, Link end) {
     Steps *steps = &path->steps;
     Circle wanted = end.circle;
     Arrival arrival = smap_arrive(steps, last_step(steps), end.place, wanted.base, wanted.normal);
-    Link link = {.circle = circle_based_at(&reaching->arc.circle, wanted.base), .place = end.place, .kink = true};
+    Link link = {.circle = circle_based_at(&reaching->arc.circle, wanted.base),
+                 .place = end.place,
+                 .kink = true};
     if (!ARRAY_PUSH(path->links, end))
         return false;
     if (!(arrival.clearance >= 0)) {
         int side = cross(link.circle.normal, wanted.normal) > 0 ? LEFT : RIGHT;
         Sight sight;
-        smap_reach(steps, last_step(steps), &(Contact){.place = end.place, .point = wanted.base, .side = side}, NULL, &sight);
+        smap_reach(steps, last_step(steps),
+                   &(Contact){.place = end.place, .point = wanted.base, .side = side}, NULL,
+                   &sight);
         if (sight.outcome != VISIBLE || side * cross(sight.arc.circle.normal, wanted.normal) < 0)
             return ARRAY_PUSH(path->links, link);
         if (!smap_add_turning_step(steps, &sight.arc, end.place))
@@ -37,7 +41,8 @@ static bool join_arc(Path *path, const Extreme *reaching, Link end) {
         arrival = smap_depart_from_lead_in(steps, last_step(steps), end.place, &wanted);
     }
     link = (Link){.circle = arrival.middle, .place = end.place};
-    return (wanted.curvature >= arrival.least && wanted.curvature <= arrival.most) || ARRAY_PUSH(path->links, link);
+    return (wanted.curvature >= arrival.least && wanted.curvature <= arrival.most) ||
+           ARRAY_PUSH(path->links, link);
 }
 
 static bool begin(Path *path, const Channel *channel, Terminal start) {
@@ -46,7 +51,9 @@ static bool begin(Path *path, const Channel *channel, Terminal start) {
     steps->steps.count = steps->closures.count = path->links.count = 0;
     if (!start.on_arc) {
         Vec origin = channel->opening.base;
-        Step first = {.kind = FROM_POINT, .start.circle = channel->opening, .span = piece_line(origin, origin)};
+        Step first = {.kind = FROM_POINT,
+                      .start.circle = channel->opening,
+                      .span = piece_line(origin, origin)};
         return ARRAY_PUSH(steps->steps, first);
     }
     Exit exit = smap_find_exit(steps, &start.arc.circle, start.arc.place, LEFT, true);
@@ -81,7 +88,8 @@ bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) 
         return ARRAY_PUSH(*links, end.arc) && finish(path, start.arc);
     Extreme furthest;
     if (!sweep_forward(steps, &furthest) ||
-        !(end.on_arc ? join_arc(path, &furthest, end.arc) : ARRAY_PUSH(*links, smap_last_link(steps, &furthest))) ||
+        !(end.on_arc ? join_arc(path, &furthest, end.arc)
+                     : ARRAY_PUSH(*links, smap_last_link(steps, &furthest))) ||
         !ARRAY_RESERVE(*links, links->count + steps->steps.count))
         return false;
     for (size_t index = steps->steps.count; index-- > !start.on_arc; links->count++)

@@ -19,7 +19,8 @@ static Bound bound_through(const Circle *pose, Vec point) {
 /* False if the arc would touch the piece's circle outside [low, high]. */
 static bool bound_touching(const Circle *pose, const Piece *piece, const Circle *circle, int side,
                            Contact range, Bound *bound) {
-    Circle touching = {pose->base, pose->normal, curvature_to_touch(pose->base, pose->normal, circle)};
+    Circle touching = {pose->base, pose->normal,
+                       curvature_to_touch(pose->base, pose->normal, circle)};
     double t = profile_trough(piece_profile(piece, &touching, side));
     if (!(t >= range.low && t <= range.high))
         return false;
@@ -43,12 +44,15 @@ static bool tighten(const Query *query, Contact violation, Bound *bound) {
 
 /* The arc furthest to the side of the goal that still meets the starting arc. */
 static Bound bound_by_start(const StartingArc *start, const Circle *pose, bool either_side) {
-    Bound first = bound_through(pose, start->piece.start), last = bound_through(pose, start->piece.end);
+    Bound first = bound_through(pose, start->piece.start),
+          last = bound_through(pose, start->piece.end);
     Bound bound = start->side * (last.circle.curvature - first.circle.curvature) > 0 ? last : first;
     if (start->side * circle_offset(&start->circle, pose->base) <= 0 && either_side)
-        bound_touching(pose, &start->piece, &start->circle, start->side, (Contact){.high = 1}, &bound);
+        bound_touching(pose, &start->piece, &start->circle, start->side, (Contact){.high = 1},
+                       &bound);
     else if (start->side * circle_offset(&start->circle, pose->base) > 0)
-        bound_touching(pose, &start->piece, &start->circle, -start->side, (Contact){.high = 1}, &bound);
+        bound_touching(pose, &start->piece, &start->circle, -start->side, (Contact){.high = 1},
+                       &bound);
     return bound;
 }
 
@@ -58,10 +62,14 @@ static bool is_beyond_far_side(const Query *query, const Circle *circle, const C
     if (contact->side * circle->curvature <= 0 || contact->place.piece < wall->from.piece)
         return false;
     const Piece *opposite = &query->walls[wall_index(-contact->side)].pieces[contact->place.piece];
-    return dot(circle_normal_at(circle, contact->point), sub(contact->point, piece_at(opposite, contact->place.t))) * contact->side < 0;
+    return dot(circle_normal_at(circle, contact->point),
+               sub(contact->point, piece_at(opposite, contact->place.t))) *
+               contact->side <
+           0;
 }
 
-/* The wall's vertices from piece `first` on, taken at once. That leaves little to do piece by piece. */
+/* The wall's vertices from piece `first` on, taken at once. That leaves little to do piece by
+ * piece. */
 static void tighten_at_vertices(const Query *query, int side, ptrdiff_t first, Bound *bound) {
     const Wall *wall = &query->walls[wall_index(side)];
     Vec base = bound->circle.base, normal = scale(bound->circle.normal, side);
@@ -77,15 +85,20 @@ static void tighten_at_vertices(const Query *query, int side, ptrdiff_t first, B
         return;
     Contact vertex = {.place = {tightest, 1}, .point = wall->pieces[tightest].end, .side = side};
     Bound tighter = {{base, bound->circle.normal, 2 * side * least}, vertex.point};
-    if (!is_beyond_far_side(query, &tighter.circle, &vertex) && !smap_is_before_start(query, &tighter.circle, &vertex))
+    if (!is_beyond_far_side(query, &tighter.circle, &vertex) &&
+        !smap_is_before_start(query, &tighter.circle, &vertex))
         *bound = tighter;
 }
 
-static void tighten_at_pieces(const Query *query, int side, ptrdiff_t index, ptrdiff_t end, Bound *bound) {
+static void tighten_at_pieces(const Query *query, int side, ptrdiff_t index, ptrdiff_t end,
+                              Bound *bound) {
     const Wall *wall = &query->walls[wall_index(side)];
-    while (index != end && (index = first_suspect(wall, &bound->circle, side, query->threshold, index, end, -1)) != end) {
+    while (index != end && (index = first_suspect(wall, &bound->circle, side, query->threshold,
+                                                  index, end, -1)) != end) {
         Contact violation;
-        for (int tries = 0; tries < FEATURES_PER_PIECE && smap_gated_violation(query, &bound->circle, side, index, &violation); tries++) {
+        for (int tries = 0; tries < FEATURES_PER_PIECE &&
+                            smap_gated_violation(query, &bound->circle, side, index, &violation);
+             tries++) {
             Bound tighter = *bound;
             bool touches = tighten(query, violation, &tighter);
             if (is_beyond_far_side(query, &tighter.circle, &violation))
@@ -120,7 +133,8 @@ static Arrival forced_arrival(Query query, const Step *step, const Circle *pose)
     query.start = query.start ? &whole : NULL;
     Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&whole, pose, true)
                                               : bound_through(pose, step->span.start);
-    Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY, LEFT};
+    Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY,
+                       LEFT};
     for (int side = RIGHT; side <= LEFT; side += 2) {
         Wall *wall = &query.walls[wall_index(side)];
         /* Raising the threshold's sign turns the search for violations into one for the nearest. */
@@ -128,15 +142,18 @@ static Arrival forced_arrival(Query query, const Step *step, const Circle *pose)
             const Piece *piece = &wall->pieces[index];
             Profile profile = piece_profile(piece, &forced.circle, side);
             double low = index == wall->from.piece ? wall->from.t : 0;
-            double high = index == wall->to.piece ? wall->to.t : 1, trough = profile_trough(profile);
+            double high = index == wall->to.piece ? wall->to.t : 1,
+                   trough = profile_trough(profile);
             const double candidates[] = {high, low, trough};
             for (int k = 0; k < 3; k++) {
                 double t = candidates[k];
-                if ((k == 2 && !(t > low && t < high)) || (k == 1 && (index > wall->from.piece || step->kind == FROM_POINT)))
+                if ((k == 2 && !(t > low && t < high)) ||
+                    (k == 1 && (index > wall->from.piece || step->kind == FROM_POINT)))
                     continue;
                 Contact contact = point_contact(piece, (Place){index, t}, side);
                 double gap = profile_at(profile, t) / piece_denominator(piece, t);
-                if (gap < arrival.clearance && distance(contact.point, pose->base) > query.threshold &&
+                if (gap < arrival.clearance &&
+                    distance(contact.point, pose->base) > query.threshold &&
                     !smap_is_before_start(&query, &forced.circle, &contact)) {
                     arrival.clearance = gap;
                     arrival.turn = side;
@@ -150,7 +167,8 @@ static Arrival forced_arrival(Query query, const Step *step, const Circle *pose)
                                  circle_normal_at(&step->start.circle, forced.contact)));
         if (miss > 1e-9) {
             arrival.clearance = -1 - miss;
-            arrival.turn = same_point(forced.contact, step->span.start) ? step->start.side : -step->start.side;
+            arrival.turn =
+                same_point(forced.contact, step->span.start) ? step->start.side : -step->start.side;
         }
     }
     return arrival;
@@ -179,11 +197,13 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
     return arrival;
 }
 
-Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place, const Circle *pose) {
+Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place,
+                                 const Circle *pose) {
     Query query = step_query(steps, step, place, pose->base);
     int side = -step->start.side;
     Circle flattest = bound_by_wall(&query, side, bound_through(pose, step->span.start)).circle;
-    Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY, side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
+    Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY,
+                       side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
     /* Half the lens is as good a middle as any. */
     arrival.middle.curvature += flattest.curvature - step->start.circle.curvature;
     return arrival;

@@ -15,6 +15,7 @@ typedef struct {
 Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point, Vec normal);
 
 /* The same for a step whose window has shrunk to the base of `pose`: only the lead-in binds. */
-Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place, const Circle *pose);
+Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place,
+                                 const Circle *pose);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     const Circle *arc;
     Circle square; /* through both restrictions, square to the arc, and positive beyond them */
     int side;
-    double push;   /* the pushed arc's offset is the arc's plus this much of the square's */
+    double push; /* the pushed arc's offset is the arc's plus this much of the square's */
     Place hardest;
     bool pushed;
 } Pencil;
@@ -34,15 +34,18 @@ static Profile pushed_by(Profile profile, Profile square, double push) {
 /* The least further push that lifts the profile's trough to zero; not positive if there is none. */
 static double push_to_touch(Profile now, Profile square) {
     double constant = now.middle * now.middle - now.start * now.end;
-    double linear = now.middle * square.middle - (now.start * square.end + now.end * square.start) / 2;
+    double linear =
+        now.middle * square.middle - (now.start * square.end + now.end * square.start) / 2;
     double quadratic = square.middle * square.middle - square.start * square.end;
     return constant / (sqrt(linear * linear - quadratic * constant) - linear);
 }
 
 /* Pushes the arc past one piece. Returns where the piece first cut it, or 2 if nowhere. */
-static double push_past(Pencil *pencil, const Piece *piece, Place from, double high, bool only_at_once) {
+static double push_past(Pencil *pencil, const Piece *piece, Place from, double high,
+                        bool only_at_once) {
     Profile square = piece_profile(piece, &pencil->square, 1);
-    Profile now = pushed_by(clearance(piece, pencil->arc, pencil->side, pencil->steps->threshold), square, pencil->push);
+    Profile now = pushed_by(clearance(piece, pencil->arc, pencil->side, pencil->steps->threshold),
+                            square, pencil->push);
     double cut = profile_first_negative(now, from.t, high);
     if (cut > high || (only_at_once && cut > from.t + GRAZE))
         return cut;
@@ -55,7 +58,8 @@ static double push_past(Pencil *pencil, const Piece *piece, Place from, double h
     }
     double trough = profile_trough(now);
     if (trough > from.t && trough < high && profile_at(now, trough) < 0) {
-        double more = push_to_touch(now, square), touch = profile_trough(pushed_by(now, square, more));
+        double more = push_to_touch(now, square),
+               touch = profile_trough(pushed_by(now, square, more));
         bool found = more > 0 && touch > from.t && touch < high;
         pencil->push += found ? more : 0;
         pencil->hardest = (Place){from.piece, found ? touch : trough};
@@ -65,7 +69,8 @@ static double push_past(Pencil *pencil, const Piece *piece, Place from, double h
 }
 
 static Contact hardest_contact(const Pencil *pencil) {
-    return point_contact(channel_piece(pencil->steps->channel, pencil->side, pencil->hardest.piece), pencil->hardest, pencil->side);
+    return point_contact(channel_piece(pencil->steps->channel, pencil->side, pencil->hardest.piece),
+                         pencil->hardest, pencil->side);
 }
 
 Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
@@ -78,7 +83,8 @@ Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit,
     return hardest_contact(&pencil);
 }
 
-Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, ptrdiff_t earliest, Place until, bool *skipped) {
+Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, ptrdiff_t earliest,
+                        Place until, bool *skipped) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
     *skipped = false;
     for (Place at = exit.place; at.piece <= until.piece; at = (Place){at.piece + 1, 0}) {

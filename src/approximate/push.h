@@ -5,11 +5,13 @@
 
 #include "approximate/extreme.h"
 
-/* The point that pushes furthest, on the wall that the arc leaves through, up to the gate `until`. */
+/* The point that pushes furthest, on the wall that the arc leaves through, up to the gate `until`.
+ */
 Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit, Place until);
 
 /* The first point after which the wall falls away from the pushed arc: the mouth of a pocket, or
  * else `until`. Mouths before the piece `earliest` are passed over, and `skipped` says so. */
-Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, ptrdiff_t earliest, Place until, bool *skipped);
+Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, ptrdiff_t earliest,
+                        Place until, bool *skipped);
 
 #endif

@@ -6,7 +6,8 @@
 /* In disc radii. */
 #define SHORTEST_CHORD 1e-6
 
-/* In disc radii: how far before a kink its fillet starts, and what each shrinking leaves of that. */
+/* In disc radii: how far before a kink its fillet starts, and what each shrinking leaves of that.
+ */
 #define FIRST_SETBACK 0.3
 #define SHRINK 0.1
 
@@ -14,14 +15,16 @@
 #define NO_KINK 1e-8
 
 static double room_on(const Link *before, const Link *link) {
-    return LARGEST_SHARE * lesser(distance(before->circle.base, link->circle.base), 1 / fabs(link->circle.curvature));
+    return LARGEST_SHARE * lesser(distance(before->circle.base, link->circle.base),
+                                  1 / fabs(link->circle.curvature));
 }
 
 /* Shortens the arc into the kink, and returns the fillet from there onto the next arc. */
 static Link fillet_after(Link *link, const Circle *next, double setback) {
     Circle *circle = &link->circle;
     *circle = circle_based_at(circle, add_scaled(circle->base, left_of(circle->normal), setback));
-    Circle fillet = {circle->base, circle->normal, curvature_to_touch(circle->base, circle->normal, next)};
+    Circle fillet = {circle->base, circle->normal,
+                     curvature_to_touch(circle->base, circle->normal, next)};
     Vec mismatch = sub(fillet.normal, circle_normal_at(next, fillet.base));
     Vec touch = add_scaled(fillet.base, mismatch, 1 / (fillet.curvature - next->curvature));
     Link rounding = *link;
@@ -35,7 +38,10 @@ static void drop_specks(Links *links) {
     for (size_t i = 1; i <= last; i++) {
         Link *before = &links->at[kept - 1];
         const Link *link = &links->at[i];
-        if (kept > 1 && i < last && distance(before->circle.base, link->circle.base) < SHORTEST_CHORD && (fabs(link->mark.heading - before->mark.heading) < PI / 2 || fabs(link->circle.curvature) * SHORTEST_CHORD > 1e-2))
+        if (kept > 1 && i < last &&
+            distance(before->circle.base, link->circle.base) < SHORTEST_CHORD &&
+            (fabs(link->mark.heading - before->mark.heading) < PI / 2 ||
+             fabs(link->circle.curvature) * SHORTEST_CHORD > 1e-2))
             before->kink = true;
         else
             links->at[kept++] = *link;
@@ -54,12 +60,17 @@ bool smap_round_kinks(Links *links, bool closed, Links *rounded) {
         const Link *link = &links->at[i], *next = i < last ? link + 1 : &links->at[1];
         Link *copy = &rounded->at[rounded->count++];
         *copy = *link;
-        double angle = link->kink ? distance(link->circle.normal, circle_normal_at(&next->circle, link->circle.base)) : 0;
+        double angle = link->kink ? distance(link->circle.normal,
+                                             circle_normal_at(&next->circle, link->circle.base))
+                                  : 0;
         if (angle > NO_KINK) {
             double room = lesser(room_on(link - 1, link), room_on(link, next));
             /* Further back, the two circles cross again. */
-            room = lesser(LARGEST_SHARE * angle / fabs(link->circle.curvature - next->circle.curvature), room);
-            rounded->at[rounded->count++] = fillet_after(copy, &next->circle, lesser(FIRST_SETBACK, room) * pow(SHRINK, link->shrinks));
+            room = lesser(LARGEST_SHARE * angle /
+                              fabs(link->circle.curvature - next->circle.curvature),
+                          room);
+            rounded->at[rounded->count++] = fillet_after(
+                copy, &next->circle, lesser(FIRST_SETBACK, room) * pow(SHRINK, link->shrinks));
         }
     }
     if (closed)

@@ -18,7 +18,9 @@ static Link lap_on(Link link, Lap lap) {
 }
 
 static bool whole_circle(Path *path, const Extreme *circle, Lap lap) {
-    Link link = {.circle = circle->arc.circle, .place = circle->third.place, .mark = channel_mark(path->steps.channel, circle->third.place)};
+    Link link = {.circle = circle->arc.circle,
+                 .place = circle->third.place,
+                 .mark = channel_mark(path->steps.channel, circle->third.place)};
     path->links.count = 0;
     return ARRAY_PUSH(path->links, link) && ARRAY_PUSH(path->links, lap_on(link, lap));
 }
@@ -42,7 +44,8 @@ static void fuse_seam(Links *links, Lap lap) {
 bool smap_find_ring(Path *path, Channel *channel) {
     Steps *steps = &path->steps;
     const GateMark *marks = channel->marks.at;
-    Lap lap = {channel->lap, channel->lap_points, marks[channel_cells(channel)].heading - marks[0].heading};
+    Lap lap = {channel->lap, channel->lap_points,
+               marks[channel_cells(channel)].heading - marks[0].heading};
     Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
     steps->channel = channel;
     steps->steps.count = steps->closures.count = 0;

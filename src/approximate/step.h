@@ -10,16 +10,17 @@
  * backwards, stays clear of the lead-in: a2's wall from a2 to e, with its pockets closed. */
 typedef struct {
     enum {
-        FROM_POINT,  /* `span` is a point, and `start.circle` a line from it through the first cell */
+        FROM_POINT,  /* `span` is a point, and `start.circle` a line from it through the first cell
+                      */
         FROM_GATE,   /* anywhere on the first gate, which `start.circle` passes */
         FROM_WINDOW, /* as above */
         FROM_TANGENT /* the lead-in is the window itself, so arcs can only touch it */
     } kind;
-    StartingArc start; /* the window from a3 to e */
-    Piece span;        /* the window from a2 to e */
-    Place span_from;   /* a2's gate */
-    Place entry;       /* e's gate */
-    Place from[2];     /* where each wall begins to count */
+    StartingArc start;  /* the window from a3 to e */
+    Piece span;         /* the window from a2 to e */
+    Place span_from;    /* a2's gate */
+    Place entry;        /* e's gate */
+    Place from[2];      /* where each wall begins to count */
     Circle before_kink; /* FROM_POINT, unless it is the first step: the arc that ends there */
     size_t first_closure, closure_count;
 } Step;
@@ -47,8 +48,9 @@ static inline Query step_query(const Steps *steps, const Step *step, Place place
                    .threshold = steps->threshold};
     for (int wall = 0; wall < 2; wall++) {
         Place from = step->from[wall];
-        query.walls[wall] = (Wall){steps->channel->walls[wall].at, from,
-                                   place_before(place, from) ? from : place, &step->span, step->kind == FROM_POINT};
+        query.walls[wall] =
+            (Wall){steps->channel->walls[wall].at, from, place_before(place, from) ? from : place,
+                   &step->span, step->kind == FROM_POINT};
     }
     if (step->closure_count > 0) {
         Wall *lead_in = &query.walls[wall_index(-step->start.side)];

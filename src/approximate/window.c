@@ -10,7 +10,6 @@ enum { PATIENCE = 24, MOST_TURNS = 3 };
 /* A push is looked for over this many cells, plus as many as the step has already covered. */
 enum { LEAST_STRIDE = 2 };
 
-
 static Extreme opening_arc(const Steps *steps, const Step *step) {
     Extreme opening = {.has_contacts = false};
     if (has_window(step)) {
@@ -56,11 +55,13 @@ typedef struct {
 
 /* Takes up a visible arc. True if the search ends with it. */
 static bool take_up(const Steps *steps, const Sight *sight, Contact target, Search *search) {
-    Extreme found = {sight->arc, true, target, smap_find_exit(steps, &sight->arc.circle, target.place, target.side, true)};
+    Extreme found = {sight->arc, true, target,
+                     smap_find_exit(steps, &sight->arc.circle, target.place, target.side, true)};
     search->current = found;
     if (place_before(found.exit.place, search->best.exit.place))
         return false;
-    if (place_before(search->best.exit.place, found.exit.place) && found.exit.place.piece > search->best.exit.place.piece)
+    if (place_before(search->best.exit.place, found.exit.place) &&
+        found.exit.place.piece > search->best.exit.place.piece)
         search->patience = PATIENCE;
     search->best = found;
     return !found.exit.side || is_window(&found);

@@ -17,8 +17,8 @@ static double lead(Vec right, Vec left, Vec point) {
 }
 
 static double lead_at_start(const Channel *channel, ptrdiff_t cell, Vec point) {
-    return lead(channel_piece(channel, RIGHT, cell)->start, channel_piece(channel, LEFT, cell)->start,
-                point);
+    return lead(channel_piece(channel, RIGHT, cell)->start,
+                channel_piece(channel, LEFT, cell)->start, point);
 }
 
 static double parameter_in(const Channel *channel, ptrdiff_t cell, Vec point) {
@@ -26,7 +26,8 @@ static double parameter_in(const Channel *channel, ptrdiff_t cell, Vec point) {
     const Piece *left = channel_piece(channel, LEFT, cell);
     Profile leads = {lead(right->start, left->start, point),
                      (cross(sub(point, right->start), sub(left->end, right->end)) +
-                      cross(sub(point, right->end), sub(left->start, right->start))) / 2,
+                      cross(sub(point, right->end), sub(left->start, right->start))) /
+                         2,
                      lead(right->end, left->end, point)};
     if (leads.start < 0 || leads.end > 0)
         return leads.start < 0 ? 0 : 1;
@@ -92,7 +93,8 @@ bool smap_channel_unroll(Channel *channel, size_t laps) {
     for (size_t i = period; i < count; i++) {
         channel->walls[0].at[i] = channel->walls[0].at[i - period];
         channel->walls[1].at[i] = channel->walls[1].at[i - period];
-        marks[i + 1] = (GateMark){marks[i + 1 - period].heading + turn, marks[i + 1 - period].point + channel->lap_points};
+        marks[i + 1] = (GateMark){marks[i + 1 - period].heading + turn,
+                                  marks[i + 1 - period].point + channel->lap_points};
     }
     channel->walls[0].count = channel->walls[1].count = count;
     channel->marks.count = count + 1;

@@ -20,7 +20,7 @@ typedef struct {
     ARRAY(GateMark) marks; /* one per gate, so one more than there are cells */
     ptrdiff_t lap;         /* a ring's cells per lap; 0 for an open curve */
     size_t lap_points;
-    Circle opening;        /* a line that passes the first cell */
+    Circle opening; /* a line that passes the first cell */
 } Channel;
 
 static inline ptrdiff_t channel_cells(const Channel *channel) {
@@ -37,7 +37,8 @@ static inline Vec channel_point(const Channel *channel, int side, Place place) {
 
 /* Whether a path with this left normal passes the gate forwards. */
 static inline bool channel_faces_forwards(const Channel *channel, Place place, Vec normal) {
-    return dot(normal, sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place))) >= 0;
+    return dot(normal,
+               sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place))) >= 0;
 }
 
 static inline double channel_heading(const Channel *channel, Place place) {

@@ -79,8 +79,8 @@ static void add_gate(Builder *builder, Gate gate) {
     if (builder->failed || !ARRAY_PUSH(channel->marks, gate.mark))
         builder->failed = true;
     for (int wall = 0; wall < 2 && !first && !builder->failed; wall++)
-        builder->failed =
-            !ARRAY_PUSH(channel->walls[wall], piece_line(builder->last.ends[wall], gate.ends[wall]));
+        builder->failed = !ARRAY_PUSH(channel->walls[wall],
+                                      piece_line(builder->last.ends[wall], gate.ends[wall]));
     builder->last = gate;
 }
 
@@ -184,8 +184,8 @@ static Discs discs_of_edge(const Builder *builder, const Edge *edge, const Bend 
     return own;
 }
 
-static void add_edge_gates(Builder *builder, const Edge *edge, const Bend *before, const Bend *after,
-                           Discs own, const double *stations) {
+static void add_edge_gates(Builder *builder, const Edge *edge, const Bend *before,
+                           const Bend *after, Discs own, const double *stations) {
     double length = edge->length, station = own.first < own.end ? stations[0] : length;
     if (!before->side && station > 2 * END_GATE)
         add_gate_between(builder, edge, END_GATE, reach_between(before, after, END_GATE, length),
@@ -293,20 +293,23 @@ static void add_fan(Builder *builder, const Fan *before, const Fan *fan, Discs d
     const Bend *bend = fan->bend;
     size_t first = bend->tip.first_disc, last = bend->tip.last_disc;
     bool slight = bend->turn < SLIGHT_BEND;
-    double opening = slight ? 0 : lesser(ray_to_rim(fan, centre_of(builder, first), bend->in), flank_ray(fan));
-    double closing = slight ? 0 : greater(ray_to_rim(fan, centre_of(builder, last), bend->out), -flank_ray(fan));
+    double opening =
+        slight ? 0 : lesser(ray_to_rim(fan, centre_of(builder, first), bend->in), flank_ray(fan));
+    double closing =
+        slight ? 0 : greater(ray_to_rim(fan, centre_of(builder, last), bend->out), -flank_ray(fan));
     Spoke previous = {-fan->widest, SIZE_MAX};
     for (size_t disc = discs.first; disc < discs.end; disc++) {
         Vec centre = centre_of(builder, disc);
-        double ray = disc < first   ? lesser(ray_to_rim(fan, centre, bend->in), opening)
+        double ray = disc < first    ? lesser(ray_to_rim(fan, centre, bend->in), opening)
                      : disc == first ? opening
                      : disc <= last  ? lesser(ray_through(fan, centre), closing)
-                                    : ray_to_rim(fan, centre, bend->out);
+                                     : ray_to_rim(fan, centre, bend->out);
         if (disc == discs.first)
             open_fan(builder, before, fan, ray, disc);
         add_spoke(builder, fan, (Spoke){ray, disc}, &previous);
         if (disc == first && first != last)
-            add_spoke(builder, fan, (Spoke){lesser(ray_through(fan, centre), closing), disc}, &previous);
+            add_spoke(builder, fan, (Spoke){lesser(ray_through(fan, centre), closing), disc},
+                      &previous);
         if (disc == last)
             add_spoke(builder, fan, (Spoke){closing, disc}, &previous);
     }
@@ -316,7 +319,8 @@ static void add_fan(Builder *builder, const Fan *before, const Fan *fan, Discs d
 
 /* ---- The walk along the guide ---- */
 
-static Discs place_discs(Builder *builder, const Edge *edge, const Bend *before, const Bend *after) {
+static Discs place_discs(Builder *builder, const Edge *edge, const Bend *before,
+                         const Bend *after) {
     Discs between = {before->tip.last_disc + 1, after->tip.first_disc};
     size_t count = between.end - between.first;
     if (!ARRAY_RESERVE(*builder->stations, 2 * count + 1)) {
@@ -361,7 +365,8 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
         bool at_end = !lap && i + 1 == edges;
         Edge next = at_end ? edge : edge_after(&builder, i + 1);
         Tip tip = tip_of(&builder, i + 1);
-        Bend after = at_end ? (Bend){.tip = tip} : bend_between(tip, edge.direction, next.direction);
+        Bend after =
+            at_end ? (Bend){.tip = tip} : bend_between(tip, edge.direction, next.direction);
         if (lap && i == 0)
             before.side = LEFT; /* any bend: this edge only tells which discs the next fan has */
         Discs own = place_discs(&builder, &edge, &before, &after);

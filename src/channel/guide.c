@@ -4,7 +4,8 @@
 
 #include <stdlib.h>
 
-/* Tips lie this far from their centres. The gap to GUIDE_REACH ends the refining of a smooth bend. */
+/* Tips lie this far from their centres. The gap to GUIDE_REACH ends the refining of a smooth bend.
+ */
 #define TIP_RADIUS 0.998
 
 /* After this many rounds the counts on real data no longer change. */
@@ -169,12 +170,14 @@ static bool extend(Guide *guide, const Vec *centres, Tip goal) {
         int added = missing_tips(centres, *last, *next, next + 1);
         if (added > 0) {
             pending->count += (size_t)added;
-        } else if (removals > 0 && tips->count > 1 && is_redundant(centres, last[-1], *last, *next)) {
+        } else if (removals > 0 && tips->count > 1 &&
+                   is_redundant(centres, last[-1], *last, *next)) {
             removals--;
             tips->count--;
         } else {
             removals = next->first_disc > guide->frontier ? SPARE_REMOVALS : removals;
-            guide->frontier = next->first_disc > guide->frontier ? next->first_disc : guide->frontier;
+            guide->frontier =
+                next->first_disc > guide->frontier ? next->first_disc : guide->frontier;
             tips->at[tips->count++] = *next;
             pending->count--;
         }
@@ -205,7 +208,8 @@ static void relax(Tips *tips, const Vec *centres) {
         }
         Edge shortcut = edge_between(before, tip[i + 1].at);
         if (squared_distance_to(&shortcut, centre) > GUIDE_REACH * GUIDE_REACH)
-            tip[kept++] = tip_in(tip[i].first_disc, reflection_point(centre, before, tip[i + 1].at));
+            tip[kept++] =
+                tip_in(tip[i].first_disc, reflection_point(centre, before, tip[i + 1].at));
     }
     tip[kept++] = tip[last];
     tips->count = kept;
@@ -218,7 +222,8 @@ static bool start_half_a_lap_on(Guide *guide, size_t lap) {
     size_t back = guide->previous.at[half].first_disc >= lap ? lap : 0;
     for (size_t i = half; i <= half + count; i++) {
         Tip tip = guide->previous.at[i <= count ? i : i - count];
-        if (!ARRAY_PUSH(guide->tips, tip_in(tip.first_disc + (i <= count ? 0 : lap) - back, tip.at)))
+        if (!ARRAY_PUSH(guide->tips,
+                        tip_in(tip.first_disc + (i <= count ? 0 : lap) - back, tip.at)))
             return false;
     }
     return true;

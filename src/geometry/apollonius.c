@@ -52,6 +52,8 @@ bool smap_touching_circle(Vec target, const Circle *first, const Circle *second,
     bool first_is_further =
         one.c * one.c * norm_squared(two.b) > two.c * two.c * norm_squared(one.b);
     double inverse = 1 / (first_is_further ? one.c : two.c);
-    *result = (Circle){target, normal, inverse * curvature_numerator(target, normal, first_is_further ? first : second)};
+    *result =
+        (Circle){target, normal,
+                 inverse * curvature_numerator(target, normal, first_is_further ? first : second)};
     return isfinite(result->curvature) && fabs(norm_squared(normal) - 1) < 1e-9;
 }

@@ -56,7 +56,8 @@ static inline Circle circle_based_at(const Circle *circle, Vec point) {
 /* The point that the circle reaches from `from` by turning twice the angle `half`, which is given
  * as cosine and sine. */
 static inline Vec circle_turned(const Circle *circle, Vec from, Vec half) {
-    return add_scaled(from, rotate(circle_tangent_at(circle, from), half), 2 * half.y / circle->curvature);
+    return add_scaled(from, rotate(circle_tangent_at(circle, from), half),
+                      2 * half.y / circle->curvature);
 }
 
 /* The circle with this pose that passes through `point`. */

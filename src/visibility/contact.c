@@ -56,7 +56,8 @@ static bool give_up_a_tangent(BlockingArc *arc) {
 bool smap_lay_arc(const Query *query, BlockingArc *arc) {
     for (;;) { /* each further pass has one tangent contact fewer */
         if (!arc->first.tangent && !arc->second.tangent)
-            return circle_through_points(query->target, arc->first.point, arc->second.point, &arc->circle);
+            return circle_through_points(query->target, arc->first.point, arc->second.point,
+                                         &arc->circle);
         Circle first = circle_to_touch(query, &arc->first);
         Circle second = circle_to_touch(query, &arc->second);
         if (!smap_touching_circle(query->target, &first, &second, &arc->circle)) {

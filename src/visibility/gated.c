@@ -8,7 +8,8 @@ bool smap_is_before_start(const Query *query, const Circle *circle, const Contac
         start->side * circle_offset(circle, start->piece.start) >= 0)
         return false;
     double height = start->side * circle_offset(&start->circle, circle->base);
-    double slant = start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
+    double slant =
+        start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
     Vec d = sub(contact->point, circle->base);
     return height > 0 && 2 * height * cross(circle->normal, d) + slant * norm_squared(d) < 0;
 }

@@ -13,7 +13,8 @@ static inline Profile clearance(const Piece *piece, const Circle *circle, int si
 
 /* How many of `count` connected wall pieces, from `piece` on in steps of `step`, have their chords
  * clear of the circle. A wall's arcs bulge outwards, so those pieces are clear too. */
-static inline ptrdiff_t clear_chords(const Piece *piece, ptrdiff_t count, ptrdiff_t step, const Circle *circle, int side, double threshold) {
+static inline ptrdiff_t clear_chords(const Piece *piece, ptrdiff_t count, ptrdiff_t step,
+                                     const Circle *circle, int side, double threshold) {
     Vec base = circle->base, normal = scale(circle->normal, side);
     double half_curvature = side * circle->curvature / 2;
     Vec from = sub(step > 0 ? piece->start : piece->end, base);
@@ -40,14 +41,18 @@ static inline ptrdiff_t clear_chords(const Piece *piece, ptrdiff_t count, ptrdif
 
 /* The first piece from `index` on, in steps of `step` and short of `end`, that is on the wrong side
  * of the circle; or `end`. All of them are extras, or none. */
-static inline ptrdiff_t first_suspect(const Wall *wall, const Circle *circle, int side, double threshold, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step) {
+static inline ptrdiff_t first_suspect(const Wall *wall, const Circle *circle, int side,
+                                      double threshold, ptrdiff_t index, ptrdiff_t end,
+                                      ptrdiff_t step) {
     for (; index != end; index += step) {
         if (index >= wall->from.piece) {
-            index += step * clear_chords(&wall->pieces[index], (end - index) * step, step, circle, side, threshold);
+            index += step * clear_chords(&wall->pieces[index], (end - index) * step, step, circle,
+                                         side, threshold);
             if (index == end)
                 break;
         }
-        if (!profile_is_clear_on(clearance(wall_piece(wall, index), circle, side, threshold), wall_low(wall, index), wall_high(wall, index)))
+        if (!profile_is_clear_on(clearance(wall_piece(wall, index), circle, side, threshold),
+                                 wall_low(wall, index), wall_high(wall, index)))
             break;
     }
     return index;

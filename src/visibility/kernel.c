@@ -46,15 +46,18 @@ static inline Scan scan_for(const Query *query, int side, ptrdiff_t step) {
                   .side = side};
 }
 
-/* A gated scan takes a run of segments in each round, as far as its wall's storage is contiguous. */
-static inline bool next_run_violates(const Query *query, const Circle *circle, Scan *scan, Contact *violation) {
+/* A gated scan takes a run of segments in each round, as far as its wall's storage is contiguous.
+ */
+static inline bool next_run_violates(const Query *query, const Circle *circle, Scan *scan,
+                                     Contact *violation) {
     ptrdiff_t index = scan->index, seam = scan->wall->from.piece;
     ptrdiff_t run = scan->step > 0 ? (index < seam ? seam : scan->highest + 1) - index
                                    : index + 1 - (index < seam ? scan->lowest : seam);
     run = run < scan->remaining ? run : scan->remaining;
     run = run < LONGEST_RUN ? run : LONGEST_RUN;
     ptrdiff_t end = index + run * scan->step;
-    while ((index = first_suspect(scan->wall, circle, scan->side, query->threshold, index, end, scan->step)) != end) {
+    while ((index = first_suspect(scan->wall, circle, scan->side, query->threshold, index, end,
+                                  scan->step)) != end) {
         if (smap_gated_violation(query, circle, scan->side, index, violation))
             return true;
         index += scan->step;

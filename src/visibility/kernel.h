@@ -94,7 +94,7 @@ typedef struct {
     Outcome outcome;
     BlockingArc arc;
     Contact blocker; /* BLOCKED: the violation that makes the sequence three long */
-    int doubts;       /* gated channels: alternating sequences that were passed over */
+    int doubts;      /* gated channels: alternating sequences that were passed over */
     size_t rounds;
     /* The rest serves simple channels only. */
     double start;  /* where on the starting arc the arc starts */

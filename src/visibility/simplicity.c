@@ -25,8 +25,8 @@ static bool runs_into(const Shape *a, const Shape *b) {
     Profile profile = piece_profile(&a->piece, &b->circle, LEFT);
     Profile negated = profile_negated(profile);
     double extreme = greater(profile_trough(profile), profile_trough(negated));
-    const double candidates[] = {0, 1, profile_fall(profile, 0, 1),
-                                 profile_fall(negated, 0, 1), clamp(extreme, 0, 1)};
+    const double candidates[] = {0, 1, profile_fall(profile, 0, 1), profile_fall(negated, 0, 1),
+                                 clamp(extreme, 0, 1)};
     for (size_t k = 0; k < sizeof candidates / sizeof *candidates; k++)
         if (touches(b, piece_at(&a->piece, candidates[k])))
             return true;
