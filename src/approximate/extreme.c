@@ -89,24 +89,21 @@ void smap_reach(const Steps *steps, const Step *step, const Contact *target,
     smap_see_in_gated_channel(&query, pair.first, pair.second, sight);
 }
 
-void smap_reach_wall(const Steps *steps, const Step *step, Contact *target, const BlockingArc *hint,
-                     Sight *sight) {
+void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contact *target,
+                     const BlockingArc *hint, Sight *sight) {
+    int side = target->side;
     smap_reach(steps, step, target, hint, sight);
     for (int retreats = 0; retreats < MOST_RETREATS; retreats++) {
         Contact blocker = sight->blocker;
-        if (sight->outcome != BLOCKED || blocker.side != target->side ||
-            !place_before(step->entry, blocker.place) ||
-            !place_before(blocker.place, target->place))
+        if (sight->outcome != BLOCKED || blocker.side != side ||
+            !place_before(step->entry, blocker.place) || !place_before(blocker.place, target->place))
             return;
-        if (blocker.tangent) {
-            Exit cut = {blocker.side, {blocker.place.piece, blocker.low}};
-            blocker = smap_hardest_push(steps, &sight->arc, cut,
-                                        (Place){blocker.place.piece, blocker.high});
-            if (!place_before(blocker.place, target->place))
-                blocker = sight->blocker;
-        }
-        *target = point_contact(channel_piece(steps->channel, blocker.side, blocker.place.piece),
-                                blocker.place, blocker.side);
+        Exit cut = {side, {blocker.place.piece, blocker.low}};
+        if (place_before(cut.place, reached))
+            cut.place = reached;
+        Contact mouth = smap_hardest_push(steps, &sight->arc, cut, target->place);
+        Place place = place_before(mouth.place, target->place) ? mouth.place : blocker.place;
+        *target = point_contact(channel_piece(steps->channel, side, place.piece), place, side);
         BlockingArc earlier = sight->arc;
         smap_reach(steps, step, target, &earlier, sight);
     }

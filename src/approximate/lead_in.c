@@ -56,7 +56,7 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     for (int tries = 0; tries < TRIES; tries++) {
         Sight sight;
         Place asked = target->place;
-        smap_reach_wall(steps, step, target, extreme->has_contacts ? &extreme->arc : NULL, &sight);
+        smap_reach_wall(steps, step, extreme->has_contacts ? closed : step->entry, target, extreme->has_contacts ? &extreme->arc : NULL, &sight);
         if (sight.outcome == VISIBLE) {
             extreme->arc = sight.arc;
             extreme->has_contacts = true;
@@ -112,6 +112,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
         if (!place_before(exit, until))
             break;
         ptrdiff_t stride = (exit.piece - step->entry.piece) / STRIDES_PER_STEP;
+        if (stride > (until.piece - exit.piece) / 4)
+            stride = (until.piece - exit.piece) / 4;
         Place horizon = earlier_of((Place){exit.piece + LOOK_AHEAD + 4 * stride, 1}, until);
         target = smap_next_mouth(steps, &extreme.arc, extreme.exit, exit.piece + stride, horizon,
                                  &skipped);

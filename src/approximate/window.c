@@ -82,13 +82,13 @@ Extreme smap_furthest_arc(const Steps *steps) {
             until = halfway(current->exit.place, until);
         Contact target = smap_hardest_push(steps, &current->arc, current->exit, until);
         Sight sight;
-        smap_reach_wall(steps, step, &target, current->has_contacts ? &current->arc : NULL, &sight);
+        smap_reach_wall(steps, step, current->exit.place, &target, current->has_contacts ? &current->arc : NULL, &sight);
         for (int turns = 0; turns < MOST_TURNS && proves_overshoot(step, &sight); turns++) {
             BlockingArc opposite = {.first = sight.blocker, .second = sight.arc.first};
             if (place_before(search.best.exit.place, target.place))
                 search.limit = target.place;
             target = sight.arc.second;
-            smap_reach_wall(steps, step, &target, &opposite, &sight);
+            smap_reach_wall(steps, step, step->entry, &target, &opposite, &sight);
         }
         Place before = search.best.exit.place;
         if (sight.outcome == VISIBLE && take_up(steps, &sight, target, &search))
