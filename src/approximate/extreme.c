@@ -103,6 +103,8 @@ void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contac
             cut.place = reached;
         Contact mouth = smap_hardest_push(steps, &sight->arc, cut, target->place);
         Place place = place_before(mouth.place, target->place) ? mouth.place : blocker.place;
+        if (!place_before(reached, place))
+            return;
         *target = point_contact(channel_piece(steps->channel, side, place.piece), place, side);
         BlockingArc earlier = sight->arc;
         smap_reach(steps, step, target, &earlier, sight);

@@ -5,8 +5,8 @@
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
 enum { MOST_HALVINGS = 48, POLISHING = 1 };
 
-/* In disc radii: how far into the sliver an arc may go where a step leaves it no room. */
-#define WORST_VIOLATION 1e-4
+/* In disc radii: a violation that the slack of the arc before can still make up for. */
+#define WORST_VIOLATION 1e-6
 
 /* Of half the sweep of a lens's middle part: 60 degrees. */
 #define MIDDLE_COSINE 0.5
@@ -24,15 +24,8 @@ typedef struct {
     Vec normals[2];
     int rising; /* the side to which the direction errs at the path's end */
     Place near;
+    bool forwards; /* look only among those that point forwards through their gate */
 } Poses;
-
-/* A direction that points back through its gate has to turn, whatever the walls say. */
-static int turn_to_face_forwards(const Channel *channel, Place place, Vec normal, int otherwise) {
-    Vec gate = sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
-    if (dot(normal, gate) >= 0)
-        return otherwise;
-    return cross(normal, gate) > 0 ? LEFT : RIGHT;
-}
 
 static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Link best = {.place = poses.near, .clearance = -INFINITY};
@@ -46,15 +39,16 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
         if (poses.circle)
             poses.near = smap_channel_locate(steps->channel, poses.near, point);
         Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
-        if (arrival.clearance > best.clearance)
+        int faced = poses.forwards ? channel_faced_wall(steps->channel, poses.near, normal) : 0;
+        if (!faced && arrival.clearance > best.clearance)
             best = (Link){.circle = arrival.middle,
                           .place = poses.near,
                           .clearance = arrival.clearance,
                           .curvatures = {arrival.least, arrival.most}};
-        if (poses.circle)
-            arrival.turn = turn_to_face_forwards(steps->channel, poses.near, normal, arrival.turn);
+        if (faced)
+            arrival.turn = -faced;
         *(arrival.turn == poses.rising ? &low : &high) = t;
-        polishing -= best.clearance > 0;
+        polishing -= best.clearance > SLACK;
         if (best.clearance > AMPLE || (poses.circle && piece_is_point(&poses.path)))
             break;
     }
@@ -66,7 +60,7 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
     Place end = {channel_cells(steps->channel) - 1, 1};
     Vec point = channel_point(steps->channel, LEFT, end);
     Vec known = unit(circle_normal_at(&reaching->arc.circle, point));
-    Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end};
+    Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end, false};
     for (int side = RIGHT; side <= LEFT; side += 2) {
         if (reaching->has_contacts && reaching->third.side == side &&
             same_point(reaching->third.point, point))
@@ -136,11 +130,15 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
     Poses poses = {.circle = next,
                    .path = smap_piece_on_circle(next, from, to),
                    .rising = step->start.side,
+.forwards = true,
                    .near = smap_channel_follow(steps->channel, step->span_from, &step->span,
                                                (enters + leaves) / 2)};
     Link link = roomiest_link(steps, step - 1, middle_part(poses));
     if (!(link.clearance >= -WORST_VIOLATION) && poses.path.cosine < MIDDLE_COSINE)
         link = roomiest_link(steps, step - 1, poses);
+    poses.forwards = false;
+    if (!(link.clearance >= -WORST_VIOLATION))
+        link = roomiest_link(steps, step - 1, middle_part(poses));
     if (link.clearance >= -WORST_VIOLATION)
         return link;
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),

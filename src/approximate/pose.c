@@ -7,6 +7,9 @@
 /* A piece restricts with an end or a tangent, so it tightens a bound at most this often. */
 enum { FEATURES_PER_PIECE = 3 };
 
+/* A curvature, in inverse disc radii, that leaves a tangent contact where it is. */
+#define SLIGHT_GIVE 1e-3
+
 typedef struct {
     Circle circle;
     Vec contact;
@@ -56,42 +59,72 @@ static Bound bound_by_start(const StartingArc *start, const Circle *pose, bool e
     return bound;
 }
 
-/* A small circle meets a gate twice. A wall beyond the second, backward crossing is no obstacle. */
-static bool is_beyond_far_side(const Query *query, const Circle *circle, const Contact *contact) {
-    const Wall *wall = &query->walls[wall_index(contact->side)];
-    if (contact->side * circle->curvature <= 0 || contact->place.piece < wall->from.piece)
-        return false;
-    const Piece *opposite = &query->walls[wall_index(-contact->side)].pieces[contact->place.piece];
-    return dot(circle_normal_at(circle, contact->point),
-               sub(contact->point, piece_at(opposite, contact->place.t))) *
-               contact->side <
-           0;
+/* How far the arc moves at the contact, per unit of curvature. */
+static double leverage(const Bound *bound) {
+    return norm_squared(sub(bound->contact, bound->circle.base)) / 2;
 }
 
-/* The wall's vertices from piece `first` on, taken at once. That leaves little to do piece by
+/* One wall, as it bounds the arcs to one pose. */
+typedef struct {
+    const Channel *channel;
+    Query query;
+    int side;
+    bool faced; /* the pose points back through its gate, and at this wall */
+    double slack;   /* how far an arc may go into the wall */
+} Obstacle;
+
+static Obstacle obstacle_on(const Steps *steps, const Query *query, int side, const Circle *pose, double slack) {
+    Place gate = query->walls[wall_index(side)].to;
+    Obstacle obstacle = {steps->channel, *query, side,
+                         channel_faced_wall(steps->channel, gate, pose->normal) == side, slack};
+    obstacle.query.threshold += slack;
+    return obstacle;
+}
+
+/* A small circle meets a gate twice. A wall beyond the second, backward crossing is no obstacle,
+ * and neither is one that the circle only meets after the pose. */
+static bool is_off_the_arc(const Obstacle *obstacle, const Circle *circle, const Contact *contact) {
+    const Wall *wall = &obstacle->query.walls[wall_index(contact->side)];
+    const Channel *channel = obstacle->channel;
+    if (contact->place.piece < wall->from.piece)
+        return false;
+    if (obstacle->faced && circle_position(circle, contact->point) < 0 &&
+        fabs(channel_heading(channel, wall->to) - channel_heading(channel, contact->place)) < PI / 2)
+        return true;
+    return contact->side * circle->curvature > 0 &&
+           !channel_faces_forwards(channel, contact->place, circle_normal_at(circle, contact->point));
+}
+
+/* The wall's vertices in a range of pieces, taken at once. That leaves little to do piece by
  * piece. */
-static void tighten_at_vertices(const Query *query, int side, ptrdiff_t first, Bound *bound) {
-    const Wall *wall = &query->walls[wall_index(side)];
+static void tighten_at_vertices(const Obstacle *obstacle, ptrdiff_t first, ptrdiff_t end,
+                                Bound *bound) {
+    const Query *query = &obstacle->query;
+    int side = obstacle->side;
+    const Piece *pieces = query->walls[wall_index(side)].pieces;
     Vec base = bound->circle.base, normal = scale(bound->circle.normal, side);
     double least = side * bound->circle.curvature / 2;
+    double lift = (query->threshold + obstacle->slack) / 2;
     ptrdiff_t tightest = -1;
-    for (ptrdiff_t index = first; index < wall->to.piece; index++) {
-        Vec d = sub(wall->pieces[index].end, base);
-        double most = (dot(normal, d) + query->threshold / 2) / norm_squared(d);
+    for (ptrdiff_t index = first; index < end; index++) {
+        Vec d = sub(pieces[index].end, base);
+        double most = (dot(normal, d) + lift) / norm_squared(d);
         tightest = most < least ? index : tightest;
         least = lesser(most, least);
     }
     if (tightest < 0)
         return;
-    Contact vertex = {.place = {tightest, 1}, .point = wall->pieces[tightest].end, .side = side};
+    Contact vertex = {.place = {tightest, 1}, .point = pieces[tightest].end, .side = side};
     Bound tighter = {{base, bound->circle.normal, 2 * side * least}, vertex.point};
-    if (!is_beyond_far_side(query, &tighter.circle, &vertex) &&
+    if (!is_off_the_arc(obstacle, &tighter.circle, &vertex) &&
         !smap_is_before_start(query, &tighter.circle, &vertex))
         *bound = tighter;
 }
 
-static void tighten_at_pieces(const Query *query, int side, ptrdiff_t index, ptrdiff_t end,
+static void tighten_at_pieces(const Obstacle *obstacle, ptrdiff_t index, ptrdiff_t end,
                               Bound *bound) {
+    const Query *query = &obstacle->query;
+    int side = obstacle->side;
     const Wall *wall = &query->walls[wall_index(side)];
     while (index != end && (index = first_suspect(wall, &bound->circle, side, query->threshold,
                                                   index, end, -1)) != end) {
@@ -101,33 +134,79 @@ static void tighten_at_pieces(const Query *query, int side, ptrdiff_t index, ptr
              tries++) {
             Bound tighter = *bound;
             bool touches = tighten(query, violation, &tighter);
-            if (is_beyond_far_side(query, &tighter.circle, &violation))
-                break;
+            if (is_off_the_arc(obstacle, &tighter.circle, &violation)) {
+                /* The piece may still begin beside the arc. */
+                violation = point_contact(wall_piece(wall, index), (Place){index, violation.low}, side);
+                tighter = bound_through(&bound->circle, violation.point);
+                touches = true;
+                if (!(side * (tighter.circle.curvature - bound->circle.curvature) < 0) ||
+                    is_off_the_arc(obstacle, &tighter.circle, &violation) ||
+                    smap_is_before_start(query, &tighter.circle, &violation))
+                    break;
+            }
+            double give = obstacle->slack / leverage(&tighter);
+            tighter.circle.curvature += side * give;
             *bound = tighter;
-            if (touches)
+            if (touches && give < SLIGHT_GIVE)
                 break;
         }
         index--;
     }
 }
 
-static Bound bound_by_wall(const Query *query, int side, Bound bound) {
+/* The lead-in has no slack: what an arc took there, the arc before it would lack. */
+static Bound bound_by_wall(const Steps *steps, const Step *step, const Query *query, int side,
+                           Bound bound) {
     const Wall *wall = &query->walls[wall_index(side)];
-    ptrdiff_t first = wall->from.piece;
-    bool beside = query->start && side == query->start->side && query->start->beside_until > first;
-    tighten_at_vertices(query, side, beside ? query->start->beside_until : first, &bound);
-    tighten_at_pieces(query, side, wall->to.piece, first - 1, &bound);
-    tighten_at_pieces(query, side, first - 1, first - 1 - wall->extra_count, &bound);
+    Obstacle lenient = obstacle_on(steps, query, side, &bound.circle, SLACK);
+    ptrdiff_t first = wall->from.piece, end = wall->to.piece + 1;
+    ptrdiff_t entry = has_window(step) ? step->entry.piece : first;
+    bool lead_in = has_window(step) && side != step->start.side;
+    ptrdiff_t lenient_from = !lead_in ? first : entry < end ? entry + 1 : end;
+    tighten_at_vertices(&lenient, entry > lenient_from ? entry : lenient_from, end - 1, &bound);
+    tighten_at_pieces(&lenient, end - 1, lenient_from - 1, &bound);
+    if (lead_in) {
+        Obstacle strict = obstacle_on(steps, query, side, &bound.circle, 0);
+        tighten_at_vertices(&strict, first, lenient_from - 1, &bound);
+        tighten_at_pieces(&strict, lenient_from - 1, first - 1, &bound);
+        tighten_at_pieces(&strict, first - 1, first - 1 - wall->extra_count, &bound);
+    }
     return bound;
 }
 
-/* How far the arc moves at the contact, per unit of curvature. */
-static double leverage(const Bound *bound) {
-    return norm_squared(sub(bound->contact, bound->circle.base)) / 2;
+/* Lowers the arrival's clearance to that of its arc from this wall. */
+static void measure_clearance(const Obstacle *obstacle, bool from_point, Arrival *arrival) {
+    int side = obstacle->side;
+    const Wall *wall = &obstacle->query.walls[wall_index(side)];
+    const Circle *circle = &arrival->middle;
+    for (ptrdiff_t index = wall->from.piece; index <= wall->to.piece; index++) {
+        const Piece *piece = &wall->pieces[index];
+        Profile profile = piece_profile(piece, circle, side);
+        double low = wall_low(wall, index), high = wall_high(wall, index);
+        double trough = profile_trough(profile), candidates[3] = {high};
+        int count = 1;
+        if (index == wall->from.piece && !from_point)
+            candidates[count++] = low;
+        if (trough > low && trough < high)
+            candidates[count++] = trough;
+        for (int k = 0; k < count; k++) {
+            double t = candidates[k];
+            double gap = profile_at(profile, t) / piece_denominator(piece, t) + obstacle->slack;
+            if (!(gap < arrival->clearance))
+                continue;
+            Contact contact = point_contact(piece, (Place){index, t}, side);
+            if (distance(contact.point, circle->base) > obstacle->query.threshold &&
+                !(gap < 0 && is_off_the_arc(obstacle, circle, &contact)) &&
+                !smap_is_before_start(&obstacle->query, circle, &contact)) {
+                arrival->clearance = gap;
+                arrival->turn = side;
+            }
+        }
+    }
 }
 
 /* A start in a point or on a tangent leaves no choice of curvature, only of direction. */
-static Arrival forced_arrival(Query query, const Step *step, const Circle *pose) {
+static Arrival forced_arrival(const Steps *steps, const Step *step, Query query, const Circle *pose) {
     StartingArc whole = step->start;
     whole.piece = step->span;
     query.start = query.start ? &whole : NULL;
@@ -136,30 +215,9 @@ static Arrival forced_arrival(Query query, const Step *step, const Circle *pose)
     Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY,
                        LEFT};
     for (int side = RIGHT; side <= LEFT; side += 2) {
-        Wall *wall = &query.walls[wall_index(side)];
-        /* Raising the threshold's sign turns the search for violations into one for the nearest. */
-        for (ptrdiff_t index = wall->from.piece; index <= wall->to.piece; index++) {
-            const Piece *piece = &wall->pieces[index];
-            Profile profile = piece_profile(piece, &forced.circle, side);
-            double low = index == wall->from.piece ? wall->from.t : 0;
-            double high = index == wall->to.piece ? wall->to.t : 1,
-                   trough = profile_trough(profile);
-            const double candidates[] = {high, low, trough};
-            for (int k = 0; k < 3; k++) {
-                double t = candidates[k];
-                if ((k == 2 && !(t > low && t < high)) ||
-                    (k == 1 && (index > wall->from.piece || step->kind == FROM_POINT)))
-                    continue;
-                Contact contact = point_contact(piece, (Place){index, t}, side);
-                double gap = profile_at(profile, t) / piece_denominator(piece, t);
-                if (gap < arrival.clearance &&
-                    distance(contact.point, pose->base) > query.threshold &&
-                    !smap_is_before_start(&query, &forced.circle, &contact)) {
-                    arrival.clearance = gap;
-                    arrival.turn = side;
-                }
-            }
-        }
+        Obstacle obstacle = obstacle_on(steps, &query, side, pose, SLACK);
+        obstacle.faced = obstacle.faced && side * forced.circle.curvature > 0;
+        measure_clearance(&obstacle, step->kind == FROM_POINT, &arrival);
     }
     if (step->kind == FROM_TANGENT) {
         /* Touching the window only at an end means that the tangent point lies beyond that end. */
@@ -178,19 +236,22 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
     Query query = step_query(steps, step, place, point);
     Circle pose = {point, normal, 0};
     if (step->kind == FROM_POINT || step->kind == FROM_TANGENT)
-        return forced_arrival(query, step, &pose);
+        return forced_arrival(steps, step, query, &pose);
     Bound bounds[2];
     for (int side = RIGHT; side <= LEFT; side += 2) {
         const Wall *wall = &query.walls[wall_index(side)];
         Bound bound = has_window(step) && side == step->start.side
                           ? bound_by_start(&step->start, &pose, false)
                           : bound_through(&pose, channel_point(steps->channel, side, wall->from));
-        bounds[wall_index(side)] = bound_by_wall(&query, side, bound);
+        bounds[wall_index(side)] = bound_by_wall(steps, step, &query, side, bound);
     }
     const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
     Arrival arrival = {right->circle.curvature, left->circle.curvature, pose, 0, LEFT};
     arrival.clearance = (arrival.most - arrival.least) / (1 / leverage(right) + 1 / leverage(left));
     arrival.middle.curvature = arrival.least + arrival.clearance / leverage(right);
+    /* An arc that curves away from the wall it faces has come from further down the channel. */
+    if (channel_faced_wall(steps->channel, place, normal) * arrival.middle.curvature < 0)
+        arrival.clearance = lesser(arrival.clearance, -1);
     /* Turning moves the nearer contact most, so it should turn the arc's tail away from that. */
     if (circle_position(&pose, right->contact) > circle_position(&pose, left->contact))
         arrival.turn = RIGHT;
@@ -201,7 +262,7 @@ Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place pla
                                  const Circle *pose) {
     Query query = step_query(steps, step, place, pose->base);
     int side = -step->start.side;
-    Circle flattest = bound_by_wall(&query, side, bound_through(pose, step->span.start)).circle;
+    Circle flattest = bound_by_wall(steps, step, &query, side, bound_through(pose, step->span.start)).circle;
     Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY,
                        side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
     /* Half the lens is as good a middle as any. */

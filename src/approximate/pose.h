@@ -4,6 +4,10 @@
 
 #include "approximate/step.h"
 
+/* In disc radii: how much wider the channel is for these arcs than for the windows. It leaves room
+ * even where a path has to follow a window. */
+#define SLACK 1.5e-4
+
 typedef struct {
     double least, most; /* curvatures; there is no such arc when least > most */
     Circle middle;      /* the arc that keeps furthest from both restrictions */

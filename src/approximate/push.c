@@ -13,6 +13,7 @@ typedef struct {
     double push; /* the pushed arc's offset is the arc's plus this much of the square's */
     Place hardest;
     bool pushed;
+    bool spent; /* the arc has turned into the square, and can be pushed no further */
 } Pencil;
 
 static Pencil pencil_of(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
@@ -23,7 +24,7 @@ static Pencil pencil_of(const Steps *steps, const BlockingArc *arc, Exit exit, P
     if (square.curvature == 0 && norm_squared(back) == 0)
         square.curvature = -1;
     Place end_of_piece = {exit.place.piece, exit.place.piece == until.piece ? until.t : 1};
-    return (Pencil){steps, &arc->circle, square, exit.side, 0, end_of_piece, false};
+    return (Pencil){steps, &arc->circle, square, exit.side, 0, end_of_piece, false, false};
 }
 
 static Profile pushed_by(Profile profile, Profile square, double push) {
@@ -50,6 +51,11 @@ static double push_past(Pencil *pencil, const Piece *piece, Place from, double h
     if (cut > high || (only_at_once && cut > from.t + GRAZE))
         return cut;
     double depth = -profile_at(now, high), lever = profile_at(square, high);
+    if (depth > 0 && !(lever > 0) && profile_at(square, cut) > 0) {
+        pencil->hardest = (Place){from.piece, profile_fall(square, cut, high)};
+        pencil->pushed = pencil->spent = true;
+        return cut;
+    }
     if (depth > 0 && lever > 0) {
         pencil->push += depth / lever;
         pencil->hardest = (Place){from.piece, high};
@@ -75,7 +81,7 @@ static Contact hardest_contact(const Pencil *pencil) {
 
 Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
-    for (Place at = exit.place; at.piece <= until.piece; at = (Place){at.piece + 1, 0}) {
+    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent; at = (Place){at.piece + 1, 0}) {
         const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
         if (!piece_is_point(piece))
             push_past(&pencil, piece, at, at.piece == until.piece ? until.t : 1, false);
@@ -87,7 +93,7 @@ Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, p
                         Place until, bool *skipped) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
     *skipped = false;
-    for (Place at = exit.place; at.piece <= until.piece; at = (Place){at.piece + 1, 0}) {
+    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent; at = (Place){at.piece + 1, 0}) {
         const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
         if (piece_is_point(piece))
             continue;

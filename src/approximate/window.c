@@ -90,10 +90,11 @@ Extreme smap_furthest_arc(const Steps *steps) {
             target = sight.arc.second;
             smap_reach_wall(steps, step, step->entry, &target, &opposite, &sight);
         }
-        Place before = search.best.exit.place;
+        Place before = search.best.exit.place, pushed = current->exit.place;
         if (sight.outcome == VISIBLE && take_up(steps, &sight, target, &search))
             break;
-        if (sight.outcome != VISIBLE || is_window(&search.current)) {
+        bool stalled = !place_before(pushed, current->exit.place) && !place_before(current->exit.place, pushed);
+        if (sight.outcome != VISIBLE || stalled || is_window(current)) {
             search.current = search.best;
             halvings++;
         } else if (place_before(before, search.best.exit.place) && halvings > 0) {

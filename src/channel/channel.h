@@ -41,6 +41,12 @@ static inline bool channel_faces_forwards(const Channel *channel, Place place, V
                sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place))) >= 0;
 }
 
+/* The wall that such a path runs into if it points back through the gate, and otherwise 0. */
+static inline int channel_faced_wall(const Channel *channel, Place place, Vec normal) {
+    Vec gate = sub(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    return dot(normal, gate) >= 0 ? 0 : cross(gate, normal) > 0 ? LEFT : RIGHT;
+}
+
 static inline double channel_heading(const Channel *channel, Place place) {
     const GateMark *mark = &channel->marks.at[place.piece];
     return mark[0].heading + place.t * (mark[1].heading - mark[0].heading);
