@@ -8,8 +8,17 @@
  */
 #define TIP_RADIUS 0.998
 
-/* After this many rounds the counts on real data no longer change. */
-enum { RELAXATIONS = 2 };
+/* Rounds of each. Further ones save next to no segments. */
+enum { RELAXATIONS = 2, STEP_REMOVALS = 4 };
+
+/* An edge steps back if it turns from both its neighbours by over 72 degrees. */
+#define STEP_BACK_COSINE 0.3
+
+/* A short edge between opposite turns already does so at 25 degrees. */
+#define LONGEST_JOG 0.3
+#define JOG_COSINE 0.9
+
+enum { LARGEST_CLUSTER = 8 }; /* tips */
 
 /* Longer stretches are split near their middle, which keeps spirals and zigzags at n log n. */
 enum { LONG_STRETCH = 1024 };
@@ -111,6 +120,49 @@ static bool rests_in_corner(Vec one, Vec other, Vec a, Vec b, Vec *corner) {
     double push = cross(pull, other_rim) / cross(rim, other_rim);
     double other_push = cross(rim, pull) / cross(rim, other_rim);
     return push >= 0 && other_push >= 0 && norm_squared(sub(scale(rim, push), to_a)) <= 1;
+}
+
+/* Just past the tips that coincide with tip `first`. */
+static size_t end_of_cluster(const Tips *tips, size_t first) {
+    size_t end = first + 1;
+    while (end < tips->count && distance(tips->at[end].at, tips->at[first].at) < GUIDE_SNAP)
+        end++;
+    return end;
+}
+
+static bool holds_all(const Vec *centres, const Tip *tips, size_t count, Vec point) {
+    for (size_t i = 0; i < count; i++)
+        if (distance(centres[tips[i].first_disc], point) > GUIDE_REACH)
+            return false;
+    return true;
+}
+
+static bool is_sidestep(Vec in, Vec step, Vec out) {
+    double length = norm(step);
+    bool jog = length < LONGEST_JOG && cross(in, step) * cross(step, out) < 0;
+    return greater(dot(in, step), dot(step, out)) < (jog ? JOG_COSINE : STEP_BACK_COSINE) * length;
+}
+
+/* Noise can make even a taut path take a short step sideways or back, and the gates round that
+ * would choke the channel. If the edge after tip `first` is such a step, and a corner is common to
+ * the discs at both its ends, this returns how many tips should meet there. */
+static size_t meet_to_avoid_step(const Tips *tips, const Vec *centres, Vec before, size_t first, Vec *corner) {
+    size_t second = end_of_cluster(tips, first);
+    if (second + 1 >= tips->count || norm_squared(sub(tips->at[second].at, tips->at[first].at)) > 4)
+        return 0;
+    size_t count = end_of_cluster(tips, second) - first;
+    if (first + count == tips->count || count > LARGEST_CLUSTER)
+        return 0;
+    const Tip *tip = &tips->at[first];
+    Vec step = sub(tips->at[second].at, tip->at), after = tip[count].at;
+    if (!is_sidestep(unit(sub(tip->at, before)), step, unit(sub(after, tip[count - 1].at))))
+        return 0;
+    for (size_t one = 0; one < count; one++)
+        for (size_t other = one + 1; other < count; other++)
+            if (lens_corner(centres[tip[one].first_disc], centres[tip[other].first_disc], before, after, corner) &&
+                holds_all(centres, tip, count, *corner))
+                return count;
+    return 0;
 }
 
 static Tip tip_in(size_t disc, Vec at) {
@@ -215,6 +267,34 @@ static void relax(Tips *tips, const Vec *centres) {
     tips->count = kept;
 }
 
+/* Tips that rest in a corner may have been left bending the wrong way by their neighbours. */
+static bool is_needless_cluster(const Tips *tips, const Vec *centres, Tip before, size_t first, size_t end) {
+    Tip missing[2];
+    return end - first > 1 && end < tips->count && missing_tips(centres, before, tips->at[end], missing) == 0;
+}
+
+/* True if any tip moved. */
+static bool remove_chokes(Tips *tips, const Vec *centres) {
+    bool moved = false;
+    size_t kept = 1;
+    for (size_t i = 1; i < tips->count;) {
+        size_t end = end_of_cluster(tips, i);
+        if (is_needless_cluster(tips, centres, tips->at[kept - 1], i, end)) {
+            i = end;
+            continue;
+        }
+        Vec corner;
+        size_t meeting = meet_to_avoid_step(tips, centres, tips->at[kept - 1].at, i, &corner);
+        for (size_t k = 0; k < meeting; k++)
+            tips->at[i + k].at = corner;
+        moved = moved || meeting > 0;
+        while (i < end)
+            tips->at[kept++] = tips->at[i++];
+    }
+    tips->count = kept;
+    return moved;
+}
+
 /* The ends of a guide stay put, so a ring takes turns at where it is cut open. */
 static bool start_half_a_lap_on(Guide *guide, size_t lap) {
     move_to_previous(guide);
@@ -257,6 +337,9 @@ bool smap_guide_build(Guide *guide, const Vec *centres, size_t last, bool closed
         if (!refine(guide, centres))
             return false;
     }
+    for (int round = 0; round < STEP_REMOVALS && remove_chokes(&guide->tips, centres); round++)
+        if (!refine(guide, centres))
+            return false;
     merge_coincident(&guide->tips);
     return true;
 }
