@@ -75,6 +75,8 @@ static smap_status fit_in_frame(smap_fitter *fitter, const Curve *curve, smap_sp
             !add_links(&fitter->rounded, &curve->frame, spline))
             return SMAP_ERROR_MEMORY;
         spline->repairs = fitter->rounded.count - links->count + mending.lines;
+        if (spline->repairs > spline->segments.count) /* lines were replaced by other lines */
+            spline->repairs = spline->segments.count;
         smap_status status = verify(fitter, curve, links->at[0].mark.point % (curve->count - 1),
                                     spline, &stray_point);
         if (status != SMAP_ERROR_UNVERIFIED)

@@ -11,20 +11,14 @@ bool smap_spline_add_piece(smap_spline *spline, const Frame *frame, const Piece 
     return ARRAY_PUSH(spline->segments, segment);
 }
 
-/* The circle's heading at a point, counting whole turns as the nearby `heading` does. */
-static double heading_near(const Circle *circle, Vec point, double heading) {
-    Vec tangent = circle_tangent_at(circle, point);
-    return heading + remainder(atan2(tangent.y, tangent.x) - heading, 2 * PI);
-}
-
 bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *circle, Vec start,
                          double start_heading, double end_heading) {
     Piece piece = smap_piece_on_circle(circle, start, circle->base);
     if (!(piece.cosine < 0 || fabs(end_heading - start_heading) >= PI / 2) ||
         !isfinite(piece.cosine))
         return smap_spline_add_piece(spline, frame, &piece);
-    double turn = heading_near(circle, circle->base, end_heading) -
-                  heading_near(circle, start, start_heading);
+    double turn = circle_heading_near(circle, circle->base, end_heading) -
+                  circle_heading_near(circle, start, start_heading);
     double way = copysign(1, circle->curvature), sweep = piece_sweep(&piece);
     if (circle->curvature != 0)
         sweep += way * 2 * PI * greater(round(way * (turn - sweep) / (2 * PI)), 0);

@@ -5,11 +5,10 @@
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
 enum { MOST_HALVINGS = 48, POLISHING = 1 };
 
-/* In disc radii: a violation that the slack of the arc before can still make up for. */
-#define WORST_VIOLATION 1e-6
-
 /* Of half the sweep of a lens's middle part: 60 degrees. */
 #define MIDDLE_COSINE 0.5
+
+#define WIDEST_LENS (-0.95) /* the same, 324 degrees */
 
 /* In disc radii: clearance that is not worth improving on. */
 #define AMPLE 0.02
@@ -72,7 +71,7 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
             poses.normals[wall_index(side)] = sight.arc.circle.normal;
     }
     Link link = roomiest_link(steps, step, poses);
-    return link.clearance >= -WORST_VIOLATION
+    return link.clearance >= 0
                ? link
                : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
 }
@@ -125,21 +124,23 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
     }
     Vec from = circle_project(next, piece_at(&step->span, enters));
     Vec to = circle_project(next, piece_at(&step->span, leaves));
-    if (distance(from, to) < steps->threshold)
-        to = from;
+    Piece path = smap_piece_on_circle(next, from, to);
+    /* The two ends of a thin lens can come out in the wrong order. */
+    if (distance(from, to) < steps->threshold || path.cosine < WIDEST_LENS)
+        path = piece_line(from, from);
     Poses poses = {.circle = next,
-                   .path = smap_piece_on_circle(next, from, to),
+                   .path = path,
                    .rising = step->start.side,
 .forwards = true,
                    .near = smap_channel_follow(steps->channel, step->span_from, &step->span,
                                                (enters + leaves) / 2)};
     Link link = roomiest_link(steps, step - 1, middle_part(poses));
-    if (!(link.clearance >= -WORST_VIOLATION) && poses.path.cosine < MIDDLE_COSINE)
+    if (!(link.clearance >= 0) && poses.path.cosine < MIDDLE_COSINE)
         link = roomiest_link(steps, step - 1, poses);
     poses.forwards = false;
-    if (!(link.clearance >= -WORST_VIOLATION))
+    if (!(link.clearance >= 0))
         link = roomiest_link(steps, step - 1, middle_part(poses));
-    if (link.clearance >= -WORST_VIOLATION)
+    if (link.clearance >= 0)
         return link;
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),
                   .place =

@@ -30,6 +30,18 @@ static Stretch stretch_round(const Links *links, size_t point, size_t reach) {
                      last - stretch.last > reach ? stretch.last + reach : last};
 }
 
+/* Lines can only start and end at links that are where they claim to be. */
+static Stretch between_sound_links(const Mending *mending, Stretch stretch) {
+    const Link *links = mending->links->at;
+    while (stretch.first > 1 && !channel_is_on_gate(mending->channel, links[stretch.first - 1].place, links[stretch.first - 1].circle.base))
+        stretch.first--;
+    while (stretch.last + 1 < mending->links->count &&
+           (!channel_is_on_gate(mending->channel, links[stretch.last].place, links[stretch.last].circle.base) ||
+            !place_before(links[stretch.first - 1].place, links[stretch.last].place)))
+        stretch.last++;
+    return stretch;
+}
+
 static bool shrink_fillets(Links *links, Stretch stretch) {
     bool shrunk = false;
     for (size_t i = stretch.first - 1; i <= stretch.last; i++) {
@@ -73,10 +85,10 @@ static bool passes_gates(const Channel *channel, const Link *from, const Link *l
 static Link longest_line(const Channel *channel, const Link *from, const Link *end) {
     Link line = line_to(channel, from, end->circle.base, end->place);
     ptrdiff_t gate = from->place.piece + 1;
-    if (gate > end->place.piece || passes_gates(channel, from, &line))
+    if (!place_before((Place){gate, 0}, end->place) || passes_gates(channel, from, &line))
         return line;
     Link best = line_to_gate(channel, from, gate);
-    for (ptrdiff_t stride = 1; gate + stride <= end->place.piece; stride += 1 + stride / 2) {
+    for (ptrdiff_t stride = 1; place_before((Place){gate + stride, 0}, end->place); stride += 1 + stride / 2) {
         Link further = line_to_gate(channel, from, gate + stride);
         if (distance(best.circle.base, from->circle.base) >= SHORTEST_LINE &&
             !passes_gates(channel, from, &further))
@@ -97,7 +109,7 @@ static bool straighten(Mending *mending, Stretch stretch) {
     mended->at[stretch.first - 1].kink = true;
     for (bool arrived = false; !arrived; mending->lines++) {
         Link line = longest_line(mending->channel, &mended->at[mended->count - 1], end);
-        arrived = same_point(line.circle.base, end->circle.base);
+        arrived = !place_before(line.place, end->place);
         if (!ARRAY_PUSH(*mended, line))
             return false;
     }
@@ -130,5 +142,5 @@ smap_status smap_mend(Mending *mending, size_t stray_point) {
                                     ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
     if (shrink_fillets(links, stretch))
         return SMAP_OK;
-    return straighten(mending, stretch) ? SMAP_OK : SMAP_ERROR_MEMORY;
+    return straighten(mending, between_sound_links(mending, stretch)) ? SMAP_OK : SMAP_ERROR_MEMORY;
 }

@@ -5,7 +5,10 @@
 /* A window may turn this far between a2 and e, in radians. Beyond it, laps cannot be told apart. */
 #define LONGEST_SPAN 5.5
 
-/* The same as the cosine of half the sweep, for circles too tight to go by the gates. */
+/* If the gates turn less than this, the window cannot, however it slants through them. */
+#define SHORT_OF_A_LAP 1.5
+
+/* The longest span as the cosine of half the sweep, for circles too tight to go by the gates. */
 #define WIDEST_SPAN (-0.9)
 
 /* The share of an irregular window that is left to the arc before, so that their joints cannot
@@ -33,20 +36,38 @@ static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place pla
     return (Mark){piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
 }
 
-/* The first gate from `from` on that is within half the longest span of the exit. */
-static Place within_a_lap(const Channel *channel, Place from, Place exit) {
-    double heading = channel_heading(channel, exit);
-    if (fabs(channel_heading(channel, from) - heading) <= LONGEST_SPAN)
+static Mark mark_at_exit(const Channel *channel, const Circle *circle, Exit exit) {
+    return (Mark){circle_project(circle, channel_point(channel, exit.side, exit.place)), exit.place};
+}
+
+/* The circle's own heading at a mark, counting whole turns. */
+static double heading_at(const Channel *channel, const Circle *circle, Mark mark) {
+    return circle_heading_near(circle, mark.point, channel_heading(channel, mark.place));
+}
+
+static bool is_within_a_lap(const Channel *channel, const Circle *circle, Mark from, Mark to) {
+    return fabs(channel_heading(channel, to.place) - channel_heading(channel, from.place)) < SHORT_OF_A_LAP ||
+           fabs(heading_at(channel, circle, to) - heading_at(channel, circle, from)) <= LONGEST_SPAN;
+}
+
+/* `from` if it is within the longest span of the exit, and otherwise a mark about half as far. */
+static Mark within_a_lap(const Channel *channel, const Circle *circle, Mark from, Exit exit) {
+    Mark end = mark_at_exit(channel, circle, exit);
+    if (is_within_a_lap(channel, circle, from, end))
         return from;
-    Place place = {exit.piece, 0};
-    while (place.piece - 1 > from.piece &&
-           fabs(channel->marks.at[place.piece - 1].heading - heading) < LONGEST_SPAN / 2)
-        place.piece--;
-    return place;
+    double heading = heading_at(channel, circle, end);
+    Mark mark = mark_on_gate(channel, circle, (Place){exit.place.piece, 0});
+    while (mark.place.piece - 1 > from.place.piece) {
+        Mark earlier = mark_on_gate(channel, circle, (Place){mark.place.piece - 1, 0});
+        if (fabs(heading_at(channel, circle, earlier) - heading) > LONGEST_SPAN / 2)
+            break;
+        mark = earlier;
+    }
+    return place_before(from.place, mark.place) ? mark : from;
 }
 
 static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, Exit exit) {
-    Vec end = circle_project(circle, channel_point(steps->channel, exit.side, exit.place));
+    Vec end = mark_at_exit(steps->channel, circle, exit).point;
     Step step = {.kind = FROM_WINDOW,
                  .start = {smap_piece_on_circle(circle, a3.point, end), *circle, -exit.side,
                            exit.place.piece},
@@ -60,9 +81,7 @@ static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, 
 }
 
 bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit) {
-    Place near = within_a_lap(steps->channel, from, exit.place);
-    Mark start = place_before(from, near) ? mark_on_gate(steps->channel, circle, near)
-                                          : (Mark){circle->base, from};
+    Mark start = within_a_lap(steps->channel, circle, (Mark){circle->base, from}, exit);
     Step step = step_on(steps, circle, start, start, exit);
     step.kind = FROM_TANGENT;
     step.start.piece =
@@ -101,7 +120,7 @@ static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle,
 static bool is_in_order(const Channel *channel, const Step *step, Place a3) {
     return place_before(step->span_from, step->entry) && !place_before(a3, step->span_from) &&
            step->span.cosine <= step->start.piece.cosine && step->span.cosine > WIDEST_SPAN &&
-           !place_before(step->span_from, within_a_lap(channel, step->span_from, step->entry));
+           is_within_a_lap(channel, &step->start.circle, (Mark){step->span.start, step->span_from}, (Mark){step->span.end, step->entry});
 }
 
 /* Any arc of the step makes a sound window, with any two of its points for a2 and a3. It makes a
@@ -120,7 +139,7 @@ static Step step_after(const Steps *steps, const Step *last, const Extreme *furt
             return step;
     }
     Mark first =
-        mark_on_gate(channel, &arc->circle, within_a_lap(channel, last->entry, exit.place));
+        within_a_lap(channel, &arc->circle, mark_on_gate(channel, &arc->circle, last->entry), exit);
     Piece whole = step_on(steps, &arc->circle, first, first, exit).span;
     Mark inner = {piece_at(&whole, SPARED),
                   smap_channel_follow(channel, first.place, &whole, SPARED)};
@@ -154,8 +173,11 @@ bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     bool advanced = place_before(last->entry, exit);
     if (last->kind == FROM_POINT && steps->steps.count > 1)
         advanced = exit.piece > last->entry.piece;
-    if (advanced && !creeping)
-        return add_step(steps, step_after(steps, last, furthest));
+    if (advanced && !creeping) {
+        Step step = step_after(steps, last, furthest);
+        if (step.span.cosine > WIDEST_SPAN) /* otherwise its exit lies behind its start */
+            return add_step(steps, step);
+    }
     if (!advanced && has_window(last))
         steps->steps.count -=
             last->kind == FROM_WINDOW; /* its window is an arc of the step before */

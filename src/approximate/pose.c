@@ -71,12 +71,13 @@ typedef struct {
     int side;
     bool faced; /* the pose points back through its gate, and at this wall */
     double slack;   /* how far an arc may go into the wall */
+    bool *excused; /* set once a part of the wall has been found off the arc */
 } Obstacle;
 
-static Obstacle obstacle_on(const Steps *steps, const Query *query, int side, const Circle *pose, double slack) {
+static Obstacle obstacle_on(const Steps *steps, const Query *query, int side, const Circle *pose, double slack, bool *excused) {
     Place gate = query->walls[wall_index(side)].to;
     Obstacle obstacle = {steps->channel, *query, side,
-                         channel_faced_wall(steps->channel, gate, pose->normal) == side, slack};
+                         channel_faced_wall(steps->channel, gate, pose->normal) == side, slack, excused};
     obstacle.query.threshold += slack;
     return obstacle;
 }
@@ -88,11 +89,23 @@ static bool is_off_the_arc(const Obstacle *obstacle, const Circle *circle, const
     const Channel *channel = obstacle->channel;
     if (contact->place.piece < wall->from.piece)
         return false;
-    if (obstacle->faced && circle_position(circle, contact->point) < 0 &&
-        fabs(channel_heading(channel, wall->to) - channel_heading(channel, contact->place)) < PI / 2)
-        return true;
-    return contact->side * circle->curvature > 0 &&
+    bool ahead = obstacle->faced && circle_position(circle, contact->point) < 0 &&
+        fabs(channel_heading(channel, wall->to) - channel_heading(channel, contact->place)) < PI / 2;
+    bool beyond = contact->side * circle->curvature > 0 &&
            !channel_faces_forwards(channel, contact->place, circle_normal_at(circle, contact->point));
+    *obstacle->excused = *obstacle->excused || ahead || beyond;
+    return ahead || beyond;
+}
+
+/* With walls excused, the bounds no longer imply that the arc gets to every gate. */
+static bool misses_a_gate(const Channel *channel, Place from, Place to, const Circle *circle) {
+    int inner = circle->curvature > 0 ? LEFT : RIGHT;
+    for (ptrdiff_t cell = from.piece + 1; cell <= to.piece; cell++) {
+        Piece gate = piece_line(channel_piece(channel, LEFT, cell)->start, channel_piece(channel, RIGHT, cell)->start);
+        if (profile_is_clear(clearance(&gate, circle, -inner, -SLACK)))
+            return true;
+    }
+    return false;
 }
 
 /* The wall's vertices in a range of pieces, taken at once. That leaves little to do piece by
@@ -156,9 +169,9 @@ static void tighten_at_pieces(const Obstacle *obstacle, ptrdiff_t index, ptrdiff
 
 /* The lead-in has no slack: what an arc took there, the arc before it would lack. */
 static Bound bound_by_wall(const Steps *steps, const Step *step, const Query *query, int side,
-                           Bound bound) {
+                           Bound bound, bool *excused) {
     const Wall *wall = &query->walls[wall_index(side)];
-    Obstacle lenient = obstacle_on(steps, query, side, &bound.circle, SLACK);
+    Obstacle lenient = obstacle_on(steps, query, side, &bound.circle, SLACK, excused);
     ptrdiff_t first = wall->from.piece, end = wall->to.piece + 1;
     ptrdiff_t entry = has_window(step) ? step->entry.piece : first;
     bool lead_in = has_window(step) && side != step->start.side;
@@ -166,7 +179,7 @@ static Bound bound_by_wall(const Steps *steps, const Step *step, const Query *qu
     tighten_at_vertices(&lenient, entry > lenient_from ? entry : lenient_from, end - 1, &bound);
     tighten_at_pieces(&lenient, end - 1, lenient_from - 1, &bound);
     if (lead_in) {
-        Obstacle strict = obstacle_on(steps, query, side, &bound.circle, 0);
+        Obstacle strict = obstacle_on(steps, query, side, &bound.circle, 0, excused);
         tighten_at_vertices(&strict, first, lenient_from - 1, &bound);
         tighten_at_pieces(&strict, lenient_from - 1, first - 1, &bound);
         tighten_at_pieces(&strict, first - 1, first - 1 - wall->extra_count, &bound);
@@ -206,7 +219,7 @@ static void measure_clearance(const Obstacle *obstacle, bool from_point, Arrival
 }
 
 /* A start in a point or on a tangent leaves no choice of curvature, only of direction. */
-static Arrival forced_arrival(const Steps *steps, const Step *step, Query query, const Circle *pose) {
+static Arrival forced_arrival(const Steps *steps, const Step *step, Query query, const Circle *pose, bool *excused) {
     StartingArc whole = step->start;
     whole.piece = step->span;
     query.start = query.start ? &whole : NULL;
@@ -215,7 +228,7 @@ static Arrival forced_arrival(const Steps *steps, const Step *step, Query query,
     Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY,
                        LEFT};
     for (int side = RIGHT; side <= LEFT; side += 2) {
-        Obstacle obstacle = obstacle_on(steps, &query, side, pose, SLACK);
+        Obstacle obstacle = obstacle_on(steps, &query, side, pose, SLACK, excused);
         obstacle.faced = obstacle.faced && side * forced.circle.curvature > 0;
         measure_clearance(&obstacle, step->kind == FROM_POINT, &arrival);
     }
@@ -232,29 +245,42 @@ static Arrival forced_arrival(const Steps *steps, const Step *step, Query query,
     return arrival;
 }
 
+static Arrival free_arrival(const Steps *steps, const Step *step, const Query *query, const Circle *pose, bool *excused) {
+    Bound bounds[2];
+    for (int side = RIGHT; side <= LEFT; side += 2) {
+        const Wall *wall = &query->walls[wall_index(side)];
+        Bound bound = has_window(step) && side == step->start.side
+                          ? bound_by_start(&step->start, pose, false)
+                          : bound_through(pose, channel_point(steps->channel, side, wall->from));
+        bounds[wall_index(side)] = bound_by_wall(steps, step, query, side, bound, excused);
+    }
+    const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
+    Arrival arrival = {right->circle.curvature, left->circle.curvature, *pose, 0, LEFT};
+    arrival.clearance = (arrival.most - arrival.least) / (1 / leverage(right) + 1 / leverage(left));
+    arrival.middle.curvature = arrival.least + arrival.clearance / leverage(right);
+    /* Turning moves the nearer contact most, so it should turn the arc's tail away from that. */
+    if (circle_position(pose, right->contact) > circle_position(pose, left->contact))
+        arrival.turn = RIGHT;
+    return arrival;
+}
+
 Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point, Vec normal) {
     Query query = step_query(steps, step, place, point);
     Circle pose = {point, normal, 0};
-    if (step->kind == FROM_POINT || step->kind == FROM_TANGENT)
-        return forced_arrival(steps, step, query, &pose);
-    Bound bounds[2];
-    for (int side = RIGHT; side <= LEFT; side += 2) {
-        const Wall *wall = &query.walls[wall_index(side)];
-        Bound bound = has_window(step) && side == step->start.side
-                          ? bound_by_start(&step->start, &pose, false)
-                          : bound_through(&pose, channel_point(steps->channel, side, wall->from));
-        bounds[wall_index(side)] = bound_by_wall(steps, step, &query, side, bound);
-    }
-    const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
-    Arrival arrival = {right->circle.curvature, left->circle.curvature, pose, 0, LEFT};
-    arrival.clearance = (arrival.most - arrival.least) / (1 / leverage(right) + 1 / leverage(left));
-    arrival.middle.curvature = arrival.least + arrival.clearance / leverage(right);
+    bool excused = false;
+    Arrival arrival = step->kind == FROM_POINT || step->kind == FROM_TANGENT
+                          ? forced_arrival(steps, step, query, &pose, &excused)
+                          : free_arrival(steps, step, &query, &pose, &excused);
+    if (arrival.clearance < 0)
+        return arrival;
     /* An arc that curves away from the wall it faces has come from further down the channel. */
-    if (channel_faced_wall(steps->channel, place, normal) * arrival.middle.curvature < 0)
-        arrival.clearance = lesser(arrival.clearance, -1);
-    /* Turning moves the nearer contact most, so it should turn the arc's tail away from that. */
-    if (circle_position(&pose, right->contact) > circle_position(&pose, left->contact))
-        arrival.turn = RIGHT;
+    if (channel_faced_wall(steps->channel, place, normal) * arrival.middle.curvature < 0 ||
+        !channel_is_on_gate(steps->channel, place, point) || !isfinite(arrival.middle.curvature)) {
+        arrival.clearance = -1;
+    } else if (excused && misses_a_gate(steps->channel, step->entry, place, &arrival.middle)) {
+        arrival.clearance = -1;
+        arrival.turn = arrival.middle.curvature > 0 ? RIGHT : LEFT;
+    }
     return arrival;
 }
 
@@ -262,7 +288,8 @@ Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place pla
                                  const Circle *pose) {
     Query query = step_query(steps, step, place, pose->base);
     int side = -step->start.side;
-    Circle flattest = bound_by_wall(steps, step, &query, side, bound_through(pose, step->span.start)).circle;
+    bool excused = false;
+    Circle flattest = bound_by_wall(steps, step, &query, side, bound_through(pose, step->span.start), &excused).circle;
     Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY,
                        side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
     /* Half the lens is as good a middle as any. */

@@ -47,6 +47,12 @@ static inline int channel_faced_wall(const Channel *channel, Place place, Vec no
     return dot(normal, gate) >= 0 ? 0 : cross(gate, normal) > 0 ? LEFT : RIGHT;
 }
 
+static inline bool channel_is_on_gate(const Channel *channel, Place place, Vec point) {
+    const double longest_detour = 0.01;
+    Vec left = channel_point(channel, LEFT, place), right = channel_point(channel, RIGHT, place);
+    return distance(left, point) + distance(point, right) < distance(left, right) + longest_detour;
+}
+
 static inline double channel_heading(const Channel *channel, Place place) {
     const GateMark *mark = &channel->marks.at[place.piece];
     return mark[0].heading + place.t * (mark[1].heading - mark[0].heading);

@@ -28,6 +28,12 @@ static inline Vec circle_tangent_at(const Circle *circle, Vec point) {
     return right_of(circle_normal_at(circle, point));
 }
 
+/* The heading at a point, counting whole turns as the nearby `heading` does. */
+static inline double circle_heading_near(const Circle *circle, Vec point, double heading) {
+    Vec tangent = circle_tangent_at(circle, point);
+    return heading + remainder(atan2(tangent.y, tangent.x) - heading, 2 * PI);
+}
+
 static inline Circle circle_reversed(Circle circle) {
     return (Circle){circle.base, scale(circle.normal, -1), -circle.curvature};
 }
