@@ -54,18 +54,16 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     return best;
 }
 
-Link smap_last_link(const Steps *steps, const Extreme *reaching) {
+Link smap_last_link(const Steps *steps, const Extreme *reaching, Place place, Vec point) {
     const Step *step = &steps->steps.at[steps->steps.count - 1];
-    Place end = {channel_cells(steps->channel) - 1, 1};
-    Vec point = channel_point(steps->channel, LEFT, end);
     Vec known = unit(circle_normal_at(&reaching->arc.circle, point));
-    Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, end, false};
+    Poses poses = {NULL, piece_line(point, point), {known, known}, LEFT, place, false};
     for (int side = RIGHT; side <= LEFT; side += 2) {
         if (reaching->has_contacts && reaching->third.side == side &&
             same_point(reaching->third.point, point))
             continue; /* it is that extreme arc already */
         Sight sight;
-        smap_reach(steps, step, &(Contact){.place = end, .point = point, .side = side}, NULL,
+        smap_reach(steps, step, &(Contact){.place = place, .point = point, .side = side}, NULL,
                    &sight);
         if (sight.outcome == VISIBLE)
             poses.normals[wall_index(side)] = sight.arc.circle.normal;
@@ -73,7 +71,7 @@ Link smap_last_link(const Steps *steps, const Extreme *reaching) {
     Link link = roomiest_link(steps, step, poses);
     return link.clearance >= 0
                ? link
-               : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = end};
+               : (Link){.circle = {point, known, reaching->arc.circle.curvature}, .place = place};
 }
 
 /* Negative where the window lies on the goal's side of the arc: there the arc is still in the

@@ -17,9 +17,9 @@ typedef struct {
 
 typedef ARRAY(Link) Links;
 
-/* The last step's arc to the end point, midway between the two extreme ones. `reaching` is any
- * arc of that step that gets there. */
-Link smap_last_link(const Steps *steps, const Extreme *reaching);
+/* The last step's arc to a point on the gate at `place`, midway between the two extreme ones.
+ * `reaching` is any arc of that step that gets there. */
+Link smap_last_link(const Steps *steps, const Extreme *reaching, Place place, Vec point);
 
 /* The arc of steps[index - 1] that `next`, an arc of steps[index], follows: smoothly if one is
  * found, and otherwise the window itself, with a kink where `next` crosses it. The curvature of

@@ -31,9 +31,7 @@ typedef struct {
 } Mark;
 
 static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place place) {
-    Piece gate =
-        piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
-    return (Mark){piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1)), place};
+    return (Mark){channel_crossing(channel, place, circle), place};
 }
 
 static Mark mark_at_exit(const Channel *channel, const Circle *circle, Exit exit) {

@@ -62,7 +62,9 @@ bool smap_find_ring(Path *path, Channel *channel) {
         if (!smap_add_step_after(steps, &furthest))
             return false;
     }
-    Link first = {.circle = furthest.arc.circle}, second = first;
+    Place inside = halfway(steps->steps.at[steps->steps.count - 1].entry, furthest.exit.place);
+    Link first = smap_last_link(steps, &furthest, inside, channel_crossing(channel, inside, &furthest.arc.circle));
+    Link second = first;
     for (size_t index = steps->steps.count - 1; index > 0; index--) {
         second = first;
         first = smap_link_before(steps, index, &second);

@@ -53,18 +53,36 @@ typedef struct {
     int patience;
 } Search;
 
+/* Arcs that have parted meet again a lap later, so over more than that a window proves nothing. */
+static bool has_lapped(const Channel *channel, const Step *step, const Extreme *extreme) {
+    Place first = extreme->arc.first.place;
+    first = place_before(first, step->entry) ? step->entry : first;
+    return fabs(channel_heading(channel, extreme->exit.place) - channel_heading(channel, first)) > 2 * PI;
+}
+
+/* The same arc, as the one that the opposite wall pushes. */
+static Extreme turned_over(Extreme extreme) {
+    Contact third = extreme.third;
+    extreme.third = extreme.arc.first;
+    extreme.third.side = -third.side;
+    extreme.arc.first = extreme.arc.second;
+    extreme.arc.second = third;
+    return extreme;
+}
+
 /* Takes up a visible arc. True if the search ends with it. */
-static bool take_up(const Steps *steps, const Sight *sight, Contact target, Search *search) {
+static bool take_up(const Steps *steps, const Step *step, const Sight *sight, Contact target, Search *search) {
     Extreme found = {sight->arc, true, target,
                      smap_find_exit(steps, &sight->arc.circle, target.place, target.side, true)};
-    search->current = found;
+    bool lapped = is_window(&found) && has_lapped(steps->channel, step, &found);
+    search->current = lapped ? turned_over(found) : found;
     if (place_before(found.exit.place, search->best.exit.place))
         return false;
     if (place_before(search->best.exit.place, found.exit.place) &&
         found.exit.place.piece > search->best.exit.place.piece)
         search->patience = PATIENCE;
     search->best = found;
-    return !found.exit.side || is_window(&found);
+    return !found.exit.side || (is_window(&found) && !lapped);
 }
 
 /* A wall that cuts the current extreme arc pushes it. When the kernel proves a push too much, the
@@ -91,10 +109,12 @@ Extreme smap_furthest_arc(const Steps *steps) {
             smap_reach_wall(steps, step, step->entry, &target, &opposite, &sight);
         }
         Place before = search.best.exit.place, pushed = current->exit.place;
-        if (sight.outcome == VISIBLE && take_up(steps, &sight, target, &search))
+        if (sight.outcome == VISIBLE && take_up(steps, step, &sight, target, &search))
             break;
         bool stalled = !place_before(pushed, current->exit.place) && !place_before(current->exit.place, pushed);
         if (sight.outcome != VISIBLE || stalled || is_window(current)) {
+            if (is_window(&search.best))
+                break;
             search.current = search.best;
             halvings++;
         } else if (place_before(before, search.best.exit.place) && halvings > 0) {

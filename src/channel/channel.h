@@ -47,6 +47,12 @@ static inline int channel_faced_wall(const Channel *channel, Place place, Vec no
     return dot(normal, gate) >= 0 ? 0 : cross(gate, normal) > 0 ? LEFT : RIGHT;
 }
 
+/* Where a circle passes the gate forwards. */
+static inline Vec channel_crossing(const Channel *channel, Place place, const Circle *circle) {
+    Piece gate = piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    return piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1));
+}
+
 static inline bool channel_is_on_gate(const Channel *channel, Place place, Vec point) {
     const double longest_detour = 0.01;
     Vec left = channel_point(channel, LEFT, place), right = channel_point(channel, RIGHT, place);

@@ -23,6 +23,7 @@ typedef struct {
     Vec in, out;  /* the directions of the two edges */
     int side;     /* the way it turns; 0 at an end of the curve */
     double turn;  /* in radians, without its sign */
+    double room;  /* how far a gate may reach to the inside without meeting a neighbour's */
     double flank; /* the tangent of the angle between its outermost gates and the edges' gates */
 } Bend;
 
@@ -67,10 +68,11 @@ static Edge edge_after(const Builder *builder, size_t index) {
     return (Edge){start, scale(chord, 1 / length), length};
 }
 
-static Bend bend_between(Tip tip, Vec in, Vec out) {
+static Bend bend_between(Tip tip, const Edge *before, const Edge *after) {
+    Vec in = before->direction, out = after->direction;
     double turn = angle_between(in, out), sine = fabs(cross(in, out)), rise = 1 + dot(in, out);
-    double flank = sine < STEEPEST_FLANK * rise ? sine / rise : STEEPEST_FLANK;
-    return (Bend){tip, in, out, turn >= 0 ? LEFT : RIGHT, fabs(turn), flank};
+    double flank = rise > sine / STEEPEST_FLANK + GUIDE_SNAP ? sine / rise : STEEPEST_FLANK;
+    return (Bend){tip, in, out, turn >= 0 ? LEFT : RIGHT, fabs(turn), lesser(before->length, after->length) / (2 * STEEPEST_FLANK), flank};
 }
 
 static void add_gate(Builder *builder, Gate gate) {
@@ -289,14 +291,29 @@ static double flank_ray(const Fan *fan) {
     return (flank * half_chord(1, fan->widest) - fan->widest) / sqrt(1 + flank * flank);
 }
 
+/* One gate on the bisector, through all the discs. It reaches to the inside too, since the guide
+ * is only nearly taut, and may bend slightly towards a disc instead of round it. */
+static void add_slight_bend(Builder *builder, const Fan *before, const Fan *fan, Discs discs) {
+    const Bend *bend = fan->bend;
+    double outwards = INFINITY, inwards = bend->room;
+    for (size_t disc = discs.first; disc < discs.end; disc++) {
+        Vec centre = sub(centre_of(builder, disc), bend->tip.at);
+        double middle = dot(fan->outward, centre), half = half_chord(1, dot(fan->forward, centre));
+        outwards = lesser(half + middle, outwards);
+        inwards = lesser(half - middle, inwards);
+    }
+    open_fan(builder, before, fan, 0, discs.first);
+    Gate gate = {.mark = {builder->heading + bend->side * bend->turn / 2, discs.first}};
+    gate.ends[wall_index(bend->side)] = add_scaled(bend->tip.at, fan->outward, -inwards);
+    gate.ends[wall_index(-bend->side)] = add_scaled(bend->tip.at, fan->outward, outwards);
+    add_gate(builder, gate);
+}
+
 static void add_fan(Builder *builder, const Fan *before, const Fan *fan, Discs discs) {
     const Bend *bend = fan->bend;
     size_t first = bend->tip.first_disc, last = bend->tip.last_disc;
-    bool slight = bend->turn < SLIGHT_BEND;
-    double opening =
-        slight ? 0 : lesser(ray_to_rim(fan, centre_of(builder, first), bend->in), flank_ray(fan));
-    double closing =
-        slight ? 0 : greater(ray_to_rim(fan, centre_of(builder, last), bend->out), -flank_ray(fan));
+    double opening = lesser(ray_to_rim(fan, centre_of(builder, first), bend->in), flank_ray(fan));
+    double closing = greater(ray_to_rim(fan, centre_of(builder, last), bend->out), -flank_ray(fan));
     Spoke previous = {-fan->widest, SIZE_MAX};
     for (size_t disc = discs.first; disc < discs.end; disc++) {
         Vec centre = centre_of(builder, disc);
@@ -313,8 +330,6 @@ static void add_fan(Builder *builder, const Fan *before, const Fan *fan, Discs d
         if (disc == last)
             add_spoke(builder, fan, (Spoke){closing, disc}, &previous);
     }
-    builder->last_is_fanned = true;
-    builder->heading += bend->side * bend->turn;
 }
 
 /* ---- The walk along the guide ---- */
@@ -366,13 +381,15 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
         Edge next = at_end ? edge : edge_after(&builder, i + 1);
         Tip tip = tip_of(&builder, i + 1);
         Bend after =
-            at_end ? (Bend){.tip = tip} : bend_between(tip, edge.direction, next.direction);
+            at_end ? (Bend){.tip = tip} : bend_between(tip, &edge, &next);
         if (lap && i == 0)
             before.side = LEFT; /* any bend: this edge only tells which discs the next fan has */
         Discs own = place_discs(&builder, &edge, &before, &after);
         if (i > 0 && !builder.failed) {
             Fan fan = fan_of(&before);
-            add_fan(&builder, &earlier_fan, &fan, (Discs){fan_start, own.first});
+            (before.turn < SLIGHT_BEND ? add_slight_bend : add_fan)(&builder, &earlier_fan, &fan, (Discs){fan_start, own.first});
+            builder.last_is_fanned = true;
+            builder.heading += before.side * before.turn;
             earlier = before;
             earlier_fan = fan;
             earlier_fan.bend = &earlier;
