@@ -37,4 +37,5 @@ void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contac
 void smap_reach(const Steps *steps, const Step *step, const Contact *target,
                 const BlockingArc *hint, Sight *sight);
 
+bool smap_curl_back(const Steps *steps, const Step *step, const Extreme *last, Place until, Extreme *window);
 #endif

@@ -124,7 +124,8 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
     Vec to = circle_project(next, piece_at(&step->span, leaves));
     Piece path = smap_piece_on_circle(next, from, to);
     /* The two ends of a thin lens can come out in the wrong order. */
-    if (distance(from, to) < steps->threshold || path.cosine < WIDEST_LENS)
+    if (distance(from, to) < steps->threshold ||
+        (path.cosine < WIDEST_LENS && dot(circle_normal_at(next, from), circle_normal_at(&step->start.circle, from)) > 0))
         path = piece_line(from, from);
     Poses poses = {.circle = next,
                    .path = path,

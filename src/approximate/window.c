@@ -121,5 +121,7 @@ Extreme smap_furthest_arc(const Steps *steps) {
             halvings--;
         }
     }
+    if (search.best.exit.side && !is_window(&search.best))
+        smap_curl_back(steps, step, &search.best, stride_from(channel, step, search.best.exit.place, (Place){channel_cells(channel) - 1, 1}), &search.best);
     return search.best;
 }

@@ -10,6 +10,13 @@ bool smap_is_before_start(const Query *query, const Circle *circle, const Contac
     double height = start->side * circle_offset(&start->circle, circle->base);
     double slant =
         start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
+    if (height > 0 && slant > 0) {
+        /* The arc turns over half a circle, where all far points lie. So ask the starting arc. */
+        double t = profile_trough(piece_profile(&start->piece, circle, -start->side));
+        Vec meeting = piece_at(&start->piece, clamp(t, 0, 1));
+        if (dot(sub(contact->point, meeting), circle_tangent_at(&start->circle, meeting)) < 0)
+            return true;
+    }
     Vec d = sub(contact->point, circle->base);
     return height > 0 && 2 * height * cross(circle->normal, d) + slant * norm_squared(d) < 0;
 }
