@@ -64,36 +64,28 @@ static double leverage(const Bound *bound) {
     return norm_squared(sub(bound->contact, bound->circle.base)) / 2;
 }
 
-/* One wall, as it bounds the arcs to one pose. */
+/* The walls of a step, as they bound the arcs to one pose. */
 typedef struct {
     const Channel *channel;
+    const Step *step;
     Query query;
-    int side;
-    bool faced; /* the pose points back through its gate, and at this wall */
-    double slack;   /* how far an arc may go into the wall */
-    bool *excused; /* set once a part of the wall has been found off the arc */
-} Obstacle;
-
-static Obstacle obstacle_on(const Steps *steps, const Query *query, int side, const Circle *pose, double slack, bool *excused) {
-    Place gate = query->walls[wall_index(side)].to;
-    Obstacle obstacle = {steps->channel, *query, side,
-                         channel_faced_wall(steps->channel, gate, pose->normal) == side, slack, excused};
-    obstacle.query.threshold += slack;
-    return obstacle;
-}
+    Circle pose;
+    int faced;    /* the wall that the pose runs into, if it points back through its gate */
+    bool excused; /* a part of a wall has been found off the arc */
+} Approach;
 
 /* A small circle meets a gate twice. A wall beyond the second, backward crossing is no obstacle,
  * and neither is one that the circle only meets after the pose. */
-static bool is_off_the_arc(const Obstacle *obstacle, const Circle *circle, const Contact *contact) {
-    const Wall *wall = &obstacle->query.walls[wall_index(contact->side)];
-    const Channel *channel = obstacle->channel;
+static bool is_off_the_arc(Approach *approach, const Circle *circle, const Contact *contact) {
+    const Wall *wall = &approach->query.walls[wall_index(contact->side)];
+    const Channel *channel = approach->channel;
     if (contact->place.piece < wall->from.piece)
         return false;
-    bool ahead = obstacle->faced && circle_position(circle, contact->point) < 0 &&
+    bool ahead = approach->faced == contact->side && circle_position(circle, contact->point) < 0 &&
         fabs(channel_heading(channel, wall->to) - channel_heading(channel, contact->place)) < PI / 2;
     bool beyond = contact->side * circle->curvature > 0 &&
            !channel_faces_forwards(channel, contact->place, circle_normal_at(circle, contact->point));
-    *obstacle->excused = *obstacle->excused || ahead || beyond;
+    approach->excused = approach->excused || ahead || beyond;
     return ahead || beyond;
 }
 
@@ -108,18 +100,34 @@ static bool misses_a_gate(const Channel *channel, Place from, Place to, const Ci
     return false;
 }
 
-/* The wall's vertices in a range of pieces, taken at once. That leaves little to do piece by
- * piece. */
-static void tighten_at_vertices(const Obstacle *obstacle, ptrdiff_t first, ptrdiff_t end,
-                                Bound *bound) {
-    const Query *query = &obstacle->query;
-    int side = obstacle->side;
-    const Piece *pieces = query->walls[wall_index(side)].pieces;
+/* Whether a wall point on the circle lies beside the arc itself. */
+static bool binds(Approach *approach, const Circle *circle, const Contact *contact) {
+    const StartingArc *start = approach->query.start;
+    if (start && contact->side == start->side && contact->place.piece <= start->beside_until) {
+        Probe probe;
+        aim_probe(&probe, &approach->query, circle, contact->side, 0);
+        if (is_before_start(&probe, contact->place.piece, contact->point))
+            return false;
+    }
+    return !is_off_the_arc(approach, circle, contact);
+}
+
+/* Pieces of one wall, taken from `last` back to `first`. */
+typedef struct {
+    int side;
+    ptrdiff_t first, last;
+    double slack; /* how far an arc may go into them */
+} Stretch;
+
+/* The vertices inside the stretch, taken at once. That leaves little to do piece by piece. */
+static void tighten_at_vertices(Approach *approach, Stretch stretch, Bound *bound) {
+    int side = stretch.side;
+    const Piece *pieces = approach->query.walls[wall_index(side)].pieces;
     Vec base = bound->circle.base, normal = scale(bound->circle.normal, side);
     double least = side * bound->circle.curvature / 2;
-    double lift = (query->threshold + obstacle->slack) / 2;
+    double lift = stretch.slack + approach->query.threshold / 2;
     ptrdiff_t tightest = -1;
-    for (ptrdiff_t index = first; index < end; index++) {
+    for (ptrdiff_t index = stretch.first; index < stretch.last; index++) {
         Vec d = sub(pieces[index].end, base);
         double most = (dot(normal, d) + lift) / norm_squared(d);
         tightest = most < least ? index : tightest;
@@ -129,68 +137,71 @@ static void tighten_at_vertices(const Obstacle *obstacle, ptrdiff_t first, ptrdi
         return;
     Contact vertex = {.place = {tightest, 1}, .point = pieces[tightest].end, .side = side};
     Bound tighter = {{base, bound->circle.normal, 2 * side * least}, vertex.point};
-    if (!is_off_the_arc(obstacle, &tighter.circle, &vertex) &&
-        !smap_is_before_start(query, &tighter.circle, &vertex))
+    if (binds(approach, &tighter.circle, &vertex))
         *bound = tighter;
 }
 
-static void tighten_at_pieces(const Obstacle *obstacle, ptrdiff_t index, ptrdiff_t end,
-                              Bound *bound) {
-    const Query *query = &obstacle->query;
-    int side = obstacle->side;
-    const Wall *wall = &query->walls[wall_index(side)];
-    while (index != end && (index = first_suspect(wall, &bound->circle, side, query->threshold,
-                                                  index, end, -1)) != end) {
-        Contact violation;
-        for (int tries = 0; tries < FEATURES_PER_PIECE &&
-                            smap_gated_violation(query, &bound->circle, side, index, &violation);
-             tries++) {
-            Bound tighter = *bound;
-            bool touches = tighten(query, violation, &tighter);
-            if (is_off_the_arc(obstacle, &tighter.circle, &violation)) {
-                /* The piece may still begin beside the arc. */
-                violation = point_contact(wall_piece(wall, index), (Place){index, violation.low}, side);
-                tighter = bound_through(&bound->circle, violation.point);
-                touches = true;
-                if (!(side * (tighter.circle.curvature - bound->circle.curvature) < 0) ||
-                    is_off_the_arc(obstacle, &tighter.circle, &violation) ||
-                    smap_is_before_start(query, &tighter.circle, &violation))
-                    break;
-            }
-            double give = obstacle->slack / leverage(&tighter);
-            tighter.circle.curvature += side * give;
-            *bound = tighter;
-            if (touches && give < SLIGHT_GIVE)
-                break;
+/* True if the piece may have another violation. */
+static bool tighten_at_piece(Approach *approach, Contact violation, double slack, Bound *bound) {
+    int side = violation.side;
+    Bound tighter = *bound;
+    bool settled = tighten(&approach->query, violation, &tighter);
+    if (is_off_the_arc(approach, &tighter.circle, &violation)) {
+        /* The piece may still begin beside the arc. */
+        violation = point_contact(contact_piece(&approach->query, &violation), (Place){violation.place.piece, violation.low}, side);
+        tighter = bound_through(&bound->circle, violation.point);
+        settled = true;
+        if (!(side * (tighter.circle.curvature - bound->circle.curvature) < 0) ||
+            !binds(approach, &tighter.circle, &violation))
+            return false;
+    }
+    double give = slack / leverage(&tighter);
+    tighter.circle.curvature += side * give;
+    *bound = tighter;
+    return !settled || give > SLIGHT_GIVE;
+}
+
+static void tighten_at_pieces(Approach *approach, Stretch stretch, Bound *bound) {
+    const Query *query = &approach->query;
+    Probe probe;
+    Contact violation;
+    int tries = 0;
+    for (ptrdiff_t index = stretch.last; index >= stretch.first;) {
+        aim_probe(&probe, query, &bound->circle, stretch.side, query->threshold + stretch.slack);
+        if (!smap_scan_wall(&probe, index, stretch.first - 1, -1, &violation))
+            return;
+        tries = violation.place.piece == index ? tries + 1 : 1;
+        index = violation.place.piece;
+        if (!tighten_at_piece(approach, violation, stretch.slack, bound) || tries == FEATURES_PER_PIECE) {
+            index--;
+            tries = 0;
         }
-        index--;
     }
 }
 
 /* The lead-in has no slack: what an arc took there, the arc before it would lack. */
-static Bound bound_by_wall(const Steps *steps, const Step *step, const Query *query, int side,
-                           Bound bound, bool *excused) {
-    const Wall *wall = &query->walls[wall_index(side)];
-    Obstacle lenient = obstacle_on(steps, query, side, &bound.circle, SLACK, excused);
-    ptrdiff_t first = wall->from.piece, end = wall->to.piece + 1;
-    ptrdiff_t entry = has_window(step) ? step->entry.piece : first;
-    bool lead_in = has_window(step) && side != step->start.side;
-    ptrdiff_t lenient_from = !lead_in ? first : entry < end ? entry + 1 : end;
-    tighten_at_vertices(&lenient, entry > lenient_from ? entry : lenient_from, end - 1, &bound);
-    tighten_at_pieces(&lenient, end - 1, lenient_from - 1, &bound);
-    if (lead_in) {
-        Obstacle strict = obstacle_on(steps, query, side, &bound.circle, 0, excused);
-        tighten_at_vertices(&strict, first, lenient_from - 1, &bound);
-        tighten_at_pieces(&strict, lenient_from - 1, first - 1, &bound);
-        tighten_at_pieces(&strict, first - 1, first - 1 - wall->extra_count, &bound);
+static Bound bound_by_wall(Approach *approach, int side, Bound bound) {
+    const Step *step = approach->step;
+    const Wall *wall = &approach->query.walls[wall_index(side)];
+    ptrdiff_t first = wall->from.piece, last = wall->to.piece;
+    ptrdiff_t entry = has_window(step) && step->entry.piece > first ? step->entry.piece : first;
+    entry = entry < last ? entry : last;
+    if (!has_window(step) || side == step->start.side) {
+        tighten_at_vertices(approach, (Stretch){side, entry, last, SLACK}, &bound);
+        tighten_at_pieces(approach, (Stretch){side, first, last, SLACK}, &bound);
+        return bound;
     }
+    tighten_at_vertices(approach, (Stretch){side, entry, last, SLACK}, &bound);
+    tighten_at_vertices(approach, (Stretch){side, first, entry, 0}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, first - wall->extra_count, first - 1, 0}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, entry + 1, last, SLACK}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, first, entry, 0}, &bound);
     return bound;
 }
 
 /* Lowers the arrival's clearance to that of its arc from this wall. */
-static void measure_clearance(const Obstacle *obstacle, bool from_point, Arrival *arrival) {
-    int side = obstacle->side;
-    const Wall *wall = &obstacle->query.walls[wall_index(side)];
+static void measure_clearance(Approach *approach, int side, Arrival *arrival) {
+    const Wall *wall = &approach->query.walls[wall_index(side)];
     const Circle *circle = &arrival->middle;
     for (ptrdiff_t index = wall->from.piece; index <= wall->to.piece; index++) {
         const Piece *piece = &wall->pieces[index];
@@ -198,19 +209,18 @@ static void measure_clearance(const Obstacle *obstacle, bool from_point, Arrival
         double low = wall_low(wall, index), high = wall_high(wall, index);
         double trough = profile_trough(profile), candidates[3] = {high};
         int count = 1;
-        if (index == wall->from.piece && !from_point)
+        if (index == wall->from.piece && approach->step->kind != FROM_POINT)
             candidates[count++] = low;
         if (trough > low && trough < high)
             candidates[count++] = trough;
         for (int k = 0; k < count; k++) {
             double t = candidates[k];
-            double gap = profile_at(profile, t) / piece_denominator(piece, t) + obstacle->slack;
+            double gap = profile_at(profile, t) / piece_denominator(piece, t) + SLACK;
             if (!(gap < arrival->clearance))
                 continue;
             Contact contact = point_contact(piece, (Place){index, t}, side);
-            if (distance(contact.point, circle->base) > obstacle->query.threshold &&
-                !(gap < 0 && is_off_the_arc(obstacle, circle, &contact)) &&
-                !smap_is_before_start(&obstacle->query, circle, &contact)) {
+            if (distance(contact.point, circle->base) > approach->query.threshold &&
+                binds(approach, circle, &contact)) {
                 arrival->clearance = gap;
                 arrival->turn = side;
             }
@@ -219,19 +229,19 @@ static void measure_clearance(const Obstacle *obstacle, bool from_point, Arrival
 }
 
 /* A start in a point or on a tangent leaves no choice of curvature, only of direction. */
-static Arrival forced_arrival(const Steps *steps, const Step *step, Query query, const Circle *pose, bool *excused) {
+static Arrival forced_arrival(Approach *approach) {
+    const Step *step = approach->step;
+    const Circle *pose = &approach->pose;
     StartingArc whole = step->start;
     whole.piece = step->span;
-    query.start = query.start ? &whole : NULL;
+    approach->query.start = has_window(step) ? &whole : NULL;
     Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&whole, pose, true)
                                               : bound_through(pose, step->span.start);
     Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY,
                        LEFT};
-    for (int side = RIGHT; side <= LEFT; side += 2) {
-        Obstacle obstacle = obstacle_on(steps, &query, side, pose, SLACK, excused);
-        obstacle.faced = obstacle.faced && side * forced.circle.curvature > 0;
-        measure_clearance(&obstacle, step->kind == FROM_POINT, &arrival);
-    }
+    measure_clearance(approach, RIGHT, &arrival);
+    measure_clearance(approach, LEFT, &arrival);
+    approach->query.start = NULL;
     if (step->kind == FROM_TANGENT) {
         /* Touching the window only at an end means that the tangent point lies beyond that end. */
         double miss = fabs(cross(circle_normal_at(&forced.circle, forced.contact),
@@ -245,14 +255,16 @@ static Arrival forced_arrival(const Steps *steps, const Step *step, Query query,
     return arrival;
 }
 
-static Arrival free_arrival(const Steps *steps, const Step *step, const Query *query, const Circle *pose, bool *excused) {
+static Arrival free_arrival(Approach *approach) {
+    const Step *step = approach->step;
+    const Circle *pose = &approach->pose;
     Bound bounds[2];
     for (int side = RIGHT; side <= LEFT; side += 2) {
-        const Wall *wall = &query->walls[wall_index(side)];
+        const Wall *wall = &approach->query.walls[wall_index(side)];
         Bound bound = has_window(step) && side == step->start.side
                           ? bound_by_start(&step->start, pose, false)
-                          : bound_through(pose, channel_point(steps->channel, side, wall->from));
-        bounds[wall_index(side)] = bound_by_wall(steps, step, query, side, bound, excused);
+                          : bound_through(pose, channel_point(approach->channel, side, wall->from));
+        bounds[wall_index(side)] = bound_by_wall(approach, side, bound);
     }
     const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
     Arrival arrival = {right->circle.curvature, left->circle.curvature, *pose, 0, LEFT};
@@ -264,20 +276,28 @@ static Arrival free_arrival(const Steps *steps, const Step *step, const Query *q
     return arrival;
 }
 
+static void begin_approach(const Steps *steps, const Step *step, Place place, Circle pose, Approach *approach) {
+    approach->channel = steps->channel;
+    approach->step = step;
+    approach->query = step_query(steps, step, place, pose.base);
+    approach->pose = pose;
+    approach->faced = channel_faced_wall(steps->channel, place, pose.normal);
+    approach->excused = false;
+}
+
 Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point, Vec normal) {
-    Query query = step_query(steps, step, place, point);
-    Circle pose = {point, normal, 0};
-    bool excused = false;
+    Approach approach;
+    begin_approach(steps, step, place, (Circle){point, normal, 0}, &approach);
     Arrival arrival = step->kind == FROM_POINT || step->kind == FROM_TANGENT
-                          ? forced_arrival(steps, step, query, &pose, &excused)
-                          : free_arrival(steps, step, &query, &pose, &excused);
+                          ? forced_arrival(&approach)
+                          : free_arrival(&approach);
     if (arrival.clearance < 0)
         return arrival;
     /* An arc that curves away from the wall it faces has come from further down the channel. */
-    if (channel_faced_wall(steps->channel, place, normal) * arrival.middle.curvature < 0 ||
+    if (approach.faced * arrival.middle.curvature < 0 ||
         !channel_is_on_gate(steps->channel, place, point) || !isfinite(arrival.middle.curvature)) {
         arrival.clearance = -1;
-    } else if (excused && misses_a_gate(steps->channel, step->entry, place, &arrival.middle)) {
+    } else if (approach.excused && misses_a_gate(steps->channel, step->entry, place, &arrival.middle)) {
         arrival.clearance = -1;
         arrival.turn = arrival.middle.curvature > 0 ? RIGHT : LEFT;
     }
@@ -286,10 +306,10 @@ Arrival smap_arrive(const Steps *steps, const Step *step, Place place, Vec point
 
 Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place place,
                                  const Circle *pose) {
-    Query query = step_query(steps, step, place, pose->base);
+    Approach approach;
+    begin_approach(steps, step, place, *pose, &approach);
     int side = -step->start.side;
-    bool excused = false;
-    Circle flattest = bound_by_wall(steps, step, &query, side, bound_through(pose, step->span.start), &excused).circle;
+    Circle flattest = bound_by_wall(&approach, side, bound_through(pose, step->span.start)).circle;
     Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY,
                        side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
     /* Half the lens is as good a middle as any. */

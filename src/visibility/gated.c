@@ -1,44 +1,89 @@
 #include "visibility/gated.h"
 
-/* An arc starts between its two crossings with the starting arc's circle, and so does the point
- * where it comes closest to not crossing. This compares circle_position with that point's. */
-bool smap_is_before_start(const Query *query, const Circle *circle, const Contact *contact) {
-    const StartingArc *start = query->start;
-    if (!start || contact->side != start->side || contact->place.piece > start->beside_until ||
-        start->side * circle_offset(circle, start->piece.start) >= 0)
-        return false;
-    double height = start->side * circle_offset(&start->circle, circle->base);
-    double slant =
-        start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
-    if (height > 0 && slant > 0) {
-        /* The arc turns over half a circle, where all far points lie. So ask the starting arc. */
+void smap_locate_start(const StartingArc *start, Probe *probe) {
+    const Circle *circle = &probe->circle;
+    if (start->side * circle_offset(circle, start->piece.start) >= 0)
+        return;
+    probe->height = start->side * circle_offset(&start->circle, circle->base);
+    probe->slant = start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
+    if (!(probe->height > 0))
+        return;
+    probe->beside_until = start->beside_until;
+    if (probe->slant > 0) {
         double t = profile_trough(piece_profile(&start->piece, circle, -start->side));
-        Vec meeting = piece_at(&start->piece, clamp(t, 0, 1));
-        if (dot(sub(contact->point, meeting), circle_tangent_at(&start->circle, meeting)) < 0)
-            return true;
+        probe->meeting = piece_at(&start->piece, clamp(t, 0, 1));
+        probe->onward = circle_tangent_at(&start->circle, probe->meeting);
     }
-    Vec d = sub(contact->point, circle->base);
-    return height > 0 && 2 * height * cross(circle->normal, d) + slant * norm_squared(d) < 0;
 }
 
-bool smap_gated_violation(const Query *query, const Circle *circle, int side, ptrdiff_t index,
-                          Contact *violation) {
-    const Wall *wall = &query->walls[wall_index(side)];
-    const Piece *piece = wall_piece(wall, index);
-    Profile profile = clearance(piece, circle, side, query->threshold);
-    double low = wall_low(wall, index), high = wall_high(wall, index);
+static bool violates_at(const Probe *probe, const Piece *piece, Place place, bool tangent, Contact *violation) {
+    Vec point = place.t == 0 ? piece->start : piece_at(piece, place.t);
+    if (is_before_start(probe, place.piece, point))
+        return false;
+    *violation = (Contact){place, point, probe->side, tangent, wall_low(probe->wall, place.piece), wall_high(probe->wall, place.piece)};
+    return true;
+}
+
+static inline bool violates(const Probe *probe, const Piece *piece, ptrdiff_t index, Profile profile, Contact *violation) {
+    double low = wall_low(probe->wall, index), high = wall_high(probe->wall, index);
     double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
-    bool has_trough = slope + low * bend < 0 && slope + high * bend > 0;
-    bool low_is_deeper = profile_at(profile, low) < profile_at(profile, high);
-    double t = has_trough ? -slope / bend : low_is_deeper ? low : high;
+    if (slope + low * bend < 0 && slope + high * bend > 0)
+        return profile.start * bend < slope * slope &&
+               violates_at(probe, piece, (Place){index, -slope / bend}, true, violation);
+    double at_low = low == 0 ? profile.start : profile_at(profile, low);
+    double at_high = high == 1 ? profile.end : profile_at(profile, high);
+    Place deeper = {index, at_low < at_high ? low : high}, other = {index, at_low < at_high ? high : low};
     /* Where the deeper end comes before the arc's start, the other may still violate. */
-    for (int tries = has_trough ? 1 : 2; tries > 0 && profile_at(profile, t) < 0; tries--) {
-        *violation = (Contact){{index, t}, piece_at(piece, t), side, has_trough, low, high};
-        if (!smap_is_before_start(query, circle, violation))
+    return lesser(at_low, at_high) < 0 &&
+           (violates_at(probe, piece, deeper, false, violation) ||
+            (greater(at_low, at_high) < 0 && violates_at(probe, piece, other, false, violation)));
+}
+
+static bool scan_extras(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation) {
+    for (; index != end; index += step) {
+        const Piece *piece = wall_piece(probe->wall, index);
+        Profile profile = clearance(piece, &probe->circle, probe->side, probe->threshold);
+        if (!profile_is_clear(profile) && violates(probe, piece, index, profile, violation))
             return true;
-        t = low_is_deeper ? high : low;
     }
     return false;
+}
+
+/* Connected pieces share the offsets of their ends, and arcs bulge outwards: most pieces are
+ * cleared by one offset. Only a circle that bulges towards the wall can cut a chord between its ends. */
+static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, bool bulges, Contact *violation) {
+    const Piece *pieces = probe->wall->pieces;
+    Vec base = probe->circle.base, normal = scale(probe->circle.normal, probe->side);
+    double half_curvature = probe->side * probe->circle.curvature / 2, threshold = probe->threshold;
+    Vec from = sub(step > 0 ? pieces[index].start : pieces[index].end, base);
+    double before = dot(add_scaled(normal, from, -half_curvature), from) + threshold;
+    for (; index != end; index += step) {
+        const Piece *piece = &pieces[index];
+        Vec to = sub(step > 0 ? piece->end : piece->start, base);
+        double after = dot(add_scaled(normal, to, -half_curvature), to) + threshold;
+        double least = lesser(before, after), sag = bulges ? half_curvature * norm_squared(sub(to, from)) : 0;
+        if (least + sag / 4 < 0) {
+            double middle = (before + after + half_curvature * norm_squared(sub(to, from))) / 2;
+            Profile chord = {step > 0 ? before : after, middle, step > 0 ? after : before};
+            if ((least < 0 || !profile_is_clear(chord)) &&
+                violates(probe, piece, index, piece->sine == 0 ? chord : clearance(piece, &probe->circle, probe->side, threshold), violation))
+                return true;
+        }
+        from = to;
+        before = after;
+    }
+    return false;
+}
+
+bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation) {
+    if (index == end)
+        return false;
+    if (index < probe->wall->from.piece)
+        return scan_extras(probe, index, end, step, violation);
+    /* Spelled out, so that each loop is compiled without these choices. */
+    if (probe->side * probe->circle.curvature < 0)
+        return step > 0 ? scan_chords(probe, index, end, 1, true, violation) : scan_chords(probe, index, end, -1, true, violation);
+    return step > 0 ? scan_chords(probe, index, end, 1, false, violation) : scan_chords(probe, index, end, -1, false, violation);
 }
 
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation) {

@@ -39,31 +39,45 @@ static inline ptrdiff_t clear_chords(const Piece *piece, ptrdiff_t count, ptrdif
     return clear;
 }
 
-/* The first piece from `index` on, in steps of `step` and short of `end`, that is on the wrong side
- * of the circle; or `end`. All of them are extras, or none. */
-static inline ptrdiff_t first_suspect(const Wall *wall, const Circle *circle, int side,
-                                      double threshold, ptrdiff_t index, ptrdiff_t end,
-                                      ptrdiff_t step) {
-    for (; index != end; index += step) {
-        if (index >= wall->from.piece) {
-            index += step * clear_chords(&wall->pieces[index], (end - index) * step, step, circle,
-                                         side, threshold);
-            if (index == end)
-                break;
-        }
-        if (!profile_is_clear_on(clearance(wall_piece(wall, index), circle, side, threshold),
-                                 wall_low(wall, index), wall_high(wall, index)))
-            break;
-    }
-    return index;
+/* A circle based at the target, made ready to be held against one wall. */
+typedef struct {
+    const Wall *wall;
+    Circle circle;
+    int side;
+    double threshold;
+    /* Up to this piece the wall runs beside the starting arc, and binds only after the start. */
+    ptrdiff_t beside_until;
+    double height, slant; /* of the target over the starting arc's circle */
+    Vec meeting, onward;  /* with a positive slant: where the arc starts, and that circle's tangent */
+} Probe;
+
+void smap_locate_start(const StartingArc *start, Probe *probe);
+
+static inline void aim_probe(Probe *probe, const Query *query, const Circle *circle, int side, double threshold) {
+    probe->wall = &query->walls[wall_index(side)];
+    probe->circle = *circle;
+    probe->side = side;
+    probe->threshold = threshold;
+    probe->beside_until = ON_STARTING_ARC;
+    if (query->start && side == query->start->side)
+        smap_locate_start(query->start, probe);
 }
 
-/* Whether the circle, based at the target, comes by this wall point before the arc has started. */
-bool smap_is_before_start(const Query *query, const Circle *circle, const Contact *contact);
+/* Whether the circle comes by this wall point before the arc has started. An arc starts between its
+ * two crossings with the starting arc's circle, and so does the point where it comes closest to not
+ * crossing: this compares their circle_position. Far points all lie half a circle back in that order, so
+ * for a longer arc the order along the starting arc counts too. */
+static inline bool is_before_start(const Probe *probe, ptrdiff_t index, Vec point) {
+    if (index > probe->beside_until)
+        return false;
+    Vec d = sub(point, probe->circle.base);
+    return 2 * probe->height * cross(probe->circle.normal, d) + probe->slant * norm_squared(d) < 0 ||
+           (probe->slant > 0 && dot(sub(point, probe->meeting), probe->onward) < 0);
+}
 
-/* The deepest violation on a piece of the wall on `side`, by a circle based at the target. */
-bool smap_gated_violation(const Query *query, const Circle *circle, int side, ptrdiff_t index,
-                          Contact *violation);
+/* Finds the first piece from `index` on, in steps of `step` and short of `end`, that the circle
+ * violates, and its deepest violation. All of them are extras, or none. */
+bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation);
 
 /* Whether the circle passes clear of the starting arc, which counts as a violation by it. */
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation);

@@ -12,6 +12,7 @@ enum { UPDATES_PER_SEGMENT = 4, SPARE_UPDATES = 64 };
 /* In a simple channel, one of those is a series that converges on a tangent. */
 enum { TURNS_PER_UPDATE = 16 };
 
+/* Longer runs scan faster, but waste more when the other wall has the violation. */
 enum { LONGEST_RUN = 32 };
 
 /* The paper's l or r. A simple channel's scan runs to the end of the boundary. A gated one goes
@@ -20,8 +21,9 @@ typedef struct {
     ptrdiff_t remaining;
     Count count;
     ptrdiff_t index, step, lowest, highest;
-    const Wall *wall;
     int side;
+    bool aimed;
+    Probe probe;
 } Scan;
 
 static inline void rewind_to(const Query *query, bool simple, const Sight *sight,
@@ -34,39 +36,34 @@ static inline void rewind_to(const Query *query, bool simple, const Sight *sight
     ptrdiff_t index = restriction->place.piece;
     scan->index = index < scan->lowest || index > scan->highest ? scan->lowest : index;
     scan->remaining = scan->highest + 1 - scan->lowest;
+    scan->aimed = false;
 }
 
 /* As the arc turns, its first restriction moves forwards along it and its second backwards. */
-static inline Scan scan_for(const Query *query, int side, ptrdiff_t step) {
+static inline void begin_scan(const Query *query, int side, ptrdiff_t step, Scan *scan) {
     const Wall *wall = &query->walls[wall_index(side)];
-    return (Scan){.step = step,
-                  .lowest = wall->from.piece - wall->extra_count,
-                  .highest = wall->to.piece,
-                  .wall = wall,
-                  .side = side};
+    scan->step = step;
+    scan->lowest = wall->from.piece - wall->extra_count;
+    scan->highest = wall->to.piece;
+    scan->side = side;
 }
 
 /* A gated scan takes a run of segments in each round, as far as its wall's storage is contiguous.
  */
 static inline bool next_run_violates(const Query *query, const Circle *circle, Scan *scan,
                                      Contact *violation) {
-    ptrdiff_t index = scan->index, seam = scan->wall->from.piece;
+    if (!scan->aimed)
+        aim_probe(&scan->probe, query, circle, scan->side, query->threshold);
+    scan->aimed = true;
+    ptrdiff_t index = scan->index, seam = scan->probe.wall->from.piece;
     ptrdiff_t run = scan->step > 0 ? (index < seam ? seam : scan->highest + 1) - index
                                    : index + 1 - (index < seam ? scan->lowest : seam);
     run = run < scan->remaining ? run : scan->remaining;
     run = run < LONGEST_RUN ? run : LONGEST_RUN;
     ptrdiff_t end = index + run * scan->step;
-    while ((index = first_suspect(scan->wall, circle, scan->side, query->threshold, index, end,
-                                  scan->step)) != end) {
-        if (smap_gated_violation(query, circle, scan->side, index, violation))
-            return true;
-        index += scan->step;
-        if (index == end)
-            break;
-    }
     scan->remaining -= run;
     scan->index = end > scan->highest ? scan->lowest : end < scan->lowest ? scan->highest : end;
-    return false;
+    return smap_scan_wall(&scan->probe, index, end, scan->step, violation);
 }
 
 static inline bool next_segment_violates(const Query *query, bool simple, const Sight *sight,
@@ -88,8 +85,9 @@ static inline bool round_finds_violation(const Query *query, bool simple, const 
 /* Algorithm 1. Both scans advance one segment a round, so the work lost by rewinding one is paid
  * for by the other's progress. */
 static inline void search(const Query *query, bool simple, Sight *sight) {
-    Scan first = scan_for(query, sight->arc.first.side, 1);
-    Scan second = scan_for(query, sight->arc.second.side, -1);
+    Scan first, second;
+    begin_scan(query, sight->arc.first.side, 1, &first);
+    begin_scan(query, sight->arc.second.side, -1, &second);
     ptrdiff_t segments = first.highest - first.lowest + second.highest - second.lowest;
     ptrdiff_t updates_left =
         (UPDATES_PER_SEGMENT * segments + SPARE_UPDATES) * (simple ? TURNS_PER_UPDATE : 1);
