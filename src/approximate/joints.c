@@ -1,17 +1,17 @@
 #include "approximate/joints.h"
 
 #include "approximate/pose.h"
+#include "geometry/apollonius.h"
 
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
-enum { MOST_HALVINGS = 48, POLISHING = 1 };
+enum { MOST_HALVINGS = 48, POLISHING = 3 };
+
+#define NARROWEST_BRACKET 1e-9
 
 /* Of half the sweep of a lens's middle part: 60 degrees. */
 #define MIDDLE_COSINE 0.5
 
 #define WIDEST_LENS (-0.95) /* the same, 324 degrees */
-
-/* In disc radii: clearance that is not worth improving on. */
-#define AMPLE 0.02
 
 /* Other curvatures to try before a kink is accepted, as shares of their range towards the goal. */
 static const double SHARES[] = {0.8, 0.97, 0.3, 0.999, 0.05};
@@ -26,12 +26,28 @@ typedef struct {
     bool forwards; /* look only among those that point forwards through their gate */
 } Poses;
 
+/* From a pose on a circle, the arc through a point is steeper than that circle by twice the point's
+ * offset over its squared distance. So two contacts that leave no arc to the pose at `t` rule out the poses
+ * next to it too. Returns where that ends, on the way to `bound`. */
+static double end_of_conflict(const Poses *poses, const Arrival *arrival, double t, double bound) {
+    Circle right = point_circle(arrival->contacts[wall_index(RIGHT)]), left = point_circle(arrival->contacts[wall_index(LEFT)]);
+    Vec point = arrival->middle.base;
+    double right_offset = (arrival->least - poses->circle->curvature) * norm_squared(sub(right.base, point));
+    double left_offset = (arrival->most - poses->circle->curvature) * norm_squared(sub(left.base, point));
+    Profile one = piece_profile(&poses->path, &right, left_offset), other = piece_profile(&poses->path, &left, right_offset);
+    Profile conflict = {one.start - other.start, one.middle - other.middle, one.end - other.end};
+    if (!(profile_at(conflict, t) > 0 && profile_at(conflict, bound) < 0))
+        return t;
+    return bound > t ? profile_fall(conflict, t, bound) : profile_fall(profile_negated(conflict), bound, t);
+}
+
 static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Link best = {.place = poses.near, .clearance = -INFINITY};
     double low = 0, high = 1;
     int polishing = POLISHING;
-    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
-        double t = (low + high) / 2;
+    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0 && high - low > NARROWEST_BRACKET; halving++) {
+        /* Joints nearly always lie in the first half of a lens. */
+        double t = (low + (poses.circle && halving < 2 && low < 0.5 ? lesser(high, 0.5) : high)) / 2;
         Vec point = piece_at(&poses.path, t);
         Vec normal = unit(poses.circle ? circle_normal_at(poses.circle, point)
                                        : lerp(poses.normals[0], poses.normals[1], t));
@@ -46,9 +62,12 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
                           .curvatures = {arrival.least, arrival.most}};
         if (faced)
             arrival.turn = -faced;
-        *(arrival.turn == poses.rising ? &low : &high) = t;
-        polishing -= best.clearance > SLACK;
-        if (best.clearance > AMPLE || (poses.circle && piece_is_point(&poses.path)))
+        bool onwards = arrival.turn == poses.rising;
+        if (poses.circle && arrival.has_contacts && !faced && arrival.least > arrival.most)
+            t = end_of_conflict(&poses, &arrival, t, onwards ? high : low);
+        *(onwards ? &low : &high) = t;
+        polishing -= best.clearance > 0;
+        if (best.clearance > 2 * SLACK || (poses.circle && piece_is_point(&poses.path)))
             break;
     }
     return best;

@@ -237,8 +237,7 @@ static Arrival forced_arrival(Approach *approach) {
     approach->query.start = has_window(step) ? &whole : NULL;
     Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&whole, pose, true)
                                               : bound_through(pose, step->span.start);
-    Arrival arrival = {forced.circle.curvature, forced.circle.curvature, forced.circle, INFINITY,
-                       LEFT};
+    Arrival arrival = {.least = forced.circle.curvature, .most = forced.circle.curvature, .middle = forced.circle, .clearance = INFINITY, .turn = LEFT};
     measure_clearance(approach, RIGHT, &arrival);
     measure_clearance(approach, LEFT, &arrival);
     approach->query.start = NULL;
@@ -267,7 +266,7 @@ static Arrival free_arrival(Approach *approach) {
         bounds[wall_index(side)] = bound_by_wall(approach, side, bound);
     }
     const Bound *right = &bounds[wall_index(RIGHT)], *left = &bounds[wall_index(LEFT)];
-    Arrival arrival = {right->circle.curvature, left->circle.curvature, *pose, 0, LEFT};
+    Arrival arrival = {right->circle.curvature, left->circle.curvature, *pose, 0, LEFT, true, {right->contact, left->contact}};
     arrival.clearance = (arrival.most - arrival.least) / (1 / leverage(right) + 1 / leverage(left));
     arrival.middle.curvature = arrival.least + arrival.clearance / leverage(right);
     /* Turning moves the nearer contact most, so it should turn the arc's tail away from that. */
@@ -310,8 +309,7 @@ Arrival smap_depart_from_lead_in(const Steps *steps, const Step *step, Place pla
     begin_approach(steps, step, place, *pose, &approach);
     int side = -step->start.side;
     Circle flattest = bound_by_wall(&approach, side, bound_through(pose, step->span.start)).circle;
-    Arrival arrival = {side == RIGHT ? flattest.curvature : -INFINITY,
-                       side == LEFT ? flattest.curvature : INFINITY, flattest, 0, side};
+    Arrival arrival = {.least = side == RIGHT ? flattest.curvature : -INFINITY, .most = side == LEFT ? flattest.curvature : INFINITY, .middle = flattest, .turn = side};
     /* Half the lens is as good a middle as any. */
     arrival.middle.curvature += flattest.curvature - step->start.circle.curvature;
     return arrival;

@@ -13,6 +13,8 @@ typedef struct {
     Circle middle;      /* the arc that keeps furthest from both restrictions */
     double clearance;   /* its distance from them, negative if it violates them */
     int turn;           /* the side to which the direction should turn to gain clearance */
+    bool has_contacts;
+    Vec contacts[2];    /* by wall_index: the points that set the least and the most */
 } Arrival;
 
 /* `normal` is to the left of the direction, and `place` is the gate through the point. */
