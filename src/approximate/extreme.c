@@ -62,7 +62,7 @@ static BlockingArc opening_pair(const Query *query, const Step *step, int side) 
     if (side == step->start.side)
         return (BlockingArc){.first = {{ON_STARTING_ARC, 1}, start->end, side, true, 0, 1},
                              .second = wall_contact(query, -side, step->entry)};
-    Place a2 = {own->from.piece - own->extra_count, 0};
+    Place a2 = step->is_anchored ? (Place){own->from.piece - own->extra_count, 0} : own->from;
     Place a3 = {ON_STARTING_ARC, same_point(start->start, step->span.start) ? NEARLY_START : 0};
     return (BlockingArc){.first = wall_contact(query, side, a2),
                          .second = point_contact(start, a3, -side)};

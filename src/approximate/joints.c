@@ -4,9 +4,10 @@
 #include "geometry/apollonius.h"
 
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
-enum { MOST_HALVINGS = 48, POLISHING = 3 };
+enum { MOST_HALVINGS = 32, POLISHING = 3 };
 
-#define NARROWEST_BRACKET 1e-9
+/* The first few tries go by contacts. That can mislead, since a contact may slide. */
+enum { GUESSES = 4 };
 
 /* Of half the sweep of a lens's middle part: 60 degrees. */
 #define MIDDLE_COSINE 0.5
@@ -41,13 +42,23 @@ static double end_of_conflict(const Poses *poses, const Arrival *arrival, double
     return bound > t ? profile_fall(conflict, t, bound) : profile_fall(profile_negated(conflict), bound, t);
 }
 
+/* Where along the poses a joint must be, and where it probably is. */
+typedef struct {
+    double sure[2], likely[2];
+} Bracket;
+
+static double next_try(const Bracket *bracket, int halving) {
+    const double *range = halving < GUESSES && bracket->likely[0] < bracket->likely[1] ? bracket->likely : bracket->sure;
+    return (range[0] + range[1]) / 2;
+}
+
 static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Link best = {.place = poses.near, .clearance = -INFINITY};
-    double low = 0, high = 1;
+    /* Joints nearly always lie in the first half of a lens. */
+    Bracket bracket = {{0, 1}, {0, poses.circle ? 0.5 : 1}};
     int polishing = POLISHING;
-    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0 && high - low > NARROWEST_BRACKET; halving++) {
-        /* Joints nearly always lie in the first half of a lens. */
-        double t = (low + (poses.circle && halving < 2 && low < 0.5 ? lesser(high, 0.5) : high)) / 2;
+    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
+        double t = next_try(&bracket, halving);
         Vec point = piece_at(&poses.path, t);
         Vec normal = unit(poses.circle ? circle_normal_at(poses.circle, point)
                                        : lerp(poses.normals[0], poses.normals[1], t));
@@ -60,15 +71,13 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
                           .place = poses.near,
                           .clearance = arrival.clearance,
                           .curvatures = {arrival.least, arrival.most}};
-        if (faced)
-            arrival.turn = -faced;
-        bool onwards = arrival.turn == poses.rising;
-        if (poses.circle && arrival.has_contacts && !faced && arrival.least > arrival.most)
-            t = end_of_conflict(&poses, &arrival, t, onwards ? high : low);
-        *(onwards ? &low : &high) = t;
-        polishing -= best.clearance > 0;
         if (best.clearance > 2 * SLACK || (poses.circle && piece_is_point(&poses.path)))
             break;
+        polishing -= best.clearance > 0;
+        int end = (faced ? -faced : arrival.turn) != poses.rising;
+        bracket.sure[end] = bracket.likely[end] = t;
+        if (poses.circle && arrival.has_contacts && !faced && arrival.least > arrival.most)
+            bracket.likely[end] = end_of_conflict(&poses, &arrival, t, bracket.sure[!end]);
     }
     return best;
 }

@@ -86,6 +86,7 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
         smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
     step.from[wall_index(exit.side)] = exit.place;
     step.closure_count = 1;
+    step.is_anchored = true;
     return ARRAY_PUSH(steps->closures,
                       smap_eased_arc(circle, exit.side, step.span.start, step.span.end)) &&
            ARRAY_PUSH(steps->steps, step);
@@ -94,7 +95,9 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
 /* The lead-in begins at the window, also where that is not on the wall. */
 static bool add_step(Steps *steps, Step step) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
-    if (!ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start)) ||
+    Vec on_wall = channel_point(steps->channel, -step.start.side, step.span_from);
+    step.is_anchored = distance(on_wall, step.span.start) > steps->threshold;
+    if ((step.is_anchored && !ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start))) ||
         !smap_close_pockets(steps, last, &step))
         return false;
     step.closure_count = steps->closures.count - step.first_closure;

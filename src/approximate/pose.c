@@ -206,6 +206,8 @@ static void measure_clearance(Approach *approach, int side, Arrival *arrival) {
     for (ptrdiff_t index = wall->from.piece; index <= wall->to.piece; index++) {
         const Piece *piece = &wall->pieces[index];
         Profile profile = piece_profile(piece, circle, side);
+        if (profile_is_clear(profile_lifted(profile, piece, SLACK - arrival->clearance)))
+            continue;
         double low = wall_low(wall, index), high = wall_high(wall, index);
         double trough = profile_trough(profile), candidates[3] = {high};
         int count = 1;
@@ -237,7 +239,7 @@ static Arrival forced_arrival(Approach *approach) {
     approach->query.start = has_window(step) ? &whole : NULL;
     Bound forced = step->kind == FROM_TANGENT ? bound_by_start(&whole, pose, true)
                                               : bound_through(pose, step->span.start);
-    Arrival arrival = {.least = forced.circle.curvature, .most = forced.circle.curvature, .middle = forced.circle, .clearance = INFINITY, .turn = LEFT};
+    Arrival arrival = {.least = forced.circle.curvature, .most = forced.circle.curvature, .middle = forced.circle, .clearance = 1, .turn = LEFT};
     measure_clearance(approach, RIGHT, &arrival);
     measure_clearance(approach, LEFT, &arrival);
     approach->query.start = NULL;

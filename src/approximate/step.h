@@ -23,6 +23,7 @@ typedef struct {
     Place from[2];      /* where each wall begins to count */
     Circle before_kink; /* FROM_POINT, unless it is the first step: the arc that ends there */
     size_t first_closure, closure_count;
+    bool is_anchored; /* the span starts on the first closure, and not on the wall */
 } Step;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include <stdint.h>
 
 /* A bend under this many radians gets one gate. The room this costs is an eighth of its square. */
-#define SLIGHT_BEND 0.1
+#define SLIGHT_BEND 0.2
 
 /* The tangent of the largest angle between an edge's gates and the nearest gate of a fan. */
 #define STEEPEST_FLANK 1.2

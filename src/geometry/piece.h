@@ -53,9 +53,9 @@ static inline Profile piece_profile(const Piece *piece, const Circle *circle, do
     Vec normal = scale(circle->normal, side);
     double half_curvature = side * circle->curvature / 2;
     double near = dot(normal, from), far = dot(normal, to);
-    double middle =
-        piece->cosine * ((near + far) / 2 - half_curvature * dot(from, to)) -
-        piece->sine * (cross(sub(to, from), normal) / 2 + half_curvature * cross(from, to));
+    double middle = piece->cosine * ((near + far) / 2 - half_curvature * dot(from, to));
+    if (piece->sine != 0)
+        middle -= piece->sine * (cross(sub(to, from), normal) / 2 + half_curvature * cross(from, to));
     return (Profile){near - half_curvature * norm_squared(from), middle,
                      far - half_curvature * norm_squared(to)};
 }

@@ -8,9 +8,9 @@
 
 #include "smap/smap.h"
 
-/* Each contestant runs until it has had both this many runs and this long, or the time limit. */
-enum { MIN_RUNS = 5 };
-static const double MIN_SECONDS = 0.25, LIMIT_SECONDS = 3;
+/* The best turn counts. */
+enum { TURNS = 15 };
+static const double SHORTEST_TURN = 0.01, LIMIT_SECONDS = 8;
 
 typedef struct Line {
     GEOSGeometry *geometry;
@@ -62,16 +62,31 @@ static bool run_geos(Race *race) {
     return true;
 }
 
-static bool time_best(bool (*run)(Race *), Race *race, double *best) {
-    double spent = 0;
-    *best = INFINITY;
-    for (int runs = 0; (runs < MIN_RUNS || spent < MIN_SECONDS) && spent < LIMIT_SECONDS; runs++) {
-        double start = now();
+/* Seconds per run, over as many runs as fill `duration`. */
+static bool time_runs(bool (*run)(Race *), Race *race, double duration, double *seconds) {
+    double start = now(), spent = 0;
+    int runs = 0;
+    do {
         if (!run(race))
             return false;
-        double seconds = now() - start;
-        *best = fmin(*best, seconds);
-        spent += seconds;
+        runs++;
+        spent = now() - start;
+    } while (spent < duration);
+    *seconds = spent / runs;
+    return true;
+}
+
+/* The two take turns of equal length, so that a busy machine slows both alike. */
+static bool time_both(Race *race, Result *result) {
+    double start = now();
+    result->smap_seconds = result->geos_seconds = INFINITY;
+    for (int turn = 0; turn < TURNS && now() - start < LIMIT_SECONDS; turn++) {
+        double smap = 0, geos = 0;
+        if (!time_runs(run_smap, race, SHORTEST_TURN, &smap) ||
+            !time_runs(run_geos, race, fmax(smap, SHORTEST_TURN), &geos))
+            return false;
+        result->smap_seconds = fmin(smap, result->smap_seconds);
+        result->geos_seconds = fmin(geos, result->geos_seconds);
     }
     return true;
 }
@@ -95,8 +110,7 @@ bool race(const Curve *curves, size_t count, double tolerance, Result *result, P
     if (status != SMAP_OK)
         return fail(problem, NOWHERE, "%s", smap_status_text(status));
     race.geos = GEOS_init_r();
-    bool ok = build_lines(&race) && time_best(run_smap, &race, &result->smap_seconds) &&
-              time_best(run_geos, &race, &result->geos_seconds);
+    bool ok = build_lines(&race) && time_both(&race, result);
     for (size_t i = 0; i < race.lines.count; i++)
         GEOSGeom_destroy_r(race.geos, race.lines.at[i].geometry);
     free(race.lines.at);
