@@ -7,7 +7,8 @@
 # demo, test, bench and lint first install the Debian packages they miss.
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+# Optimising across files saves a tenth of the time. Fat objects also link without it.
+CFLAGS ?= -O3 -g -flto=auto -ffat-lto-objects
 PYTHON ?= python3
 
 # Without contraction into fused multiply-adds, results are the same on every processor.

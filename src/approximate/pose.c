@@ -225,6 +225,7 @@ static void measure_clearance(Approach *approach, int side, Arrival *arrival) {
                 binds(approach, circle, &contact)) {
                 arrival->clearance = gap;
                 arrival->turn = side;
+                arrival->contacts[wall_index(side)] = contact.point;
             }
         }
     }
@@ -243,12 +244,20 @@ static Arrival forced_arrival(Approach *approach) {
     measure_clearance(approach, RIGHT, &arrival);
     measure_clearance(approach, LEFT, &arrival);
     approach->query.start = NULL;
+    if (arrival.clearance < 0) {
+        int side = arrival.turn;
+        Bound wall = {forced.circle, arrival.contacts[wall_index(side)]};
+        *(side == LEFT ? &arrival.most : &arrival.least) += side * arrival.clearance / leverage(&wall);
+        arrival.contacts[wall_index(-side)] = forced.contact;
+        arrival.has_contacts = true;
+    }
     if (step->kind == FROM_TANGENT) {
         /* Touching the window only at an end means that the tangent point lies beyond that end. */
         double miss = fabs(cross(circle_normal_at(&forced.circle, forced.contact),
                                  circle_normal_at(&step->start.circle, forced.contact)));
         if (miss > 1e-9) {
             arrival.clearance = -1 - miss;
+            arrival.has_contacts = false;
             arrival.turn =
                 same_point(forced.contact, step->span.start) ? step->start.side : -step->start.side;
         }

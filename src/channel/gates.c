@@ -253,9 +253,12 @@ static bool is_wholly_ahead(const Gate *gate, const Gate *of, double sign) {
 
 /* Two fans that face each other across a short edge are parted by gates square to it. */
 static void open_fan(Builder *builder, const Fan *before, const Fan *fan, double ray, size_t disc) {
-    Gate gate = fan_gate(builder, fan, ray, disc);
+    /* No gate is longer than 2, so none reaches half way to a tip that is further than 4. */
     if (!builder->last_is_fanned || before->bend->side == fan->bend->side ||
-        (is_wholly_ahead(&gate, &builder->last, 1) && is_wholly_ahead(&builder->last, &gate, -1)))
+        norm_squared(sub(fan->bend->tip.at, before->bend->tip.at)) > 4 * 4)
+        return;
+    Gate gate = fan_gate(builder, fan, ray, disc);
+    if (is_wholly_ahead(&gate, &builder->last, 1) && is_wholly_ahead(&builder->last, &gate, -1))
         return;
     Gate closing = fan_gate(builder, before, before->widest, disc - 1);
     closing.mark.heading = builder->heading;

@@ -45,6 +45,14 @@ static double squared_distance_to(const Edge *edge, Vec point) {
     return beyond * beyond + across * across;
 }
 
+static bool meets_disc(Vec start, Vec end, Vec centre) {
+    Vec chord = sub(end, start), d = sub(centre, start);
+    double along = dot(chord, d), across = cross(chord, d), squared = norm_squared(chord);
+    if (along > 0 && along < squared)
+        return across * across <= GUIDE_REACH * GUIDE_REACH * squared;
+    return norm_squared(along > 0 ? sub(centre, end) : d) <= GUIDE_REACH * GUIDE_REACH;
+}
+
 static size_t furthest_missed_disc(const Vec *centres, const Edge *edge, size_t first, size_t end) {
     size_t furthest = NO_DISC;
     double most = GUIDE_REACH * GUIDE_REACH;
@@ -63,6 +71,20 @@ static size_t missed_disc(const Vec *centres, const Edge *edge, size_t first, si
     if (end - first > LONG_STRETCH)
         disc = furthest_missed_disc(centres, edge, first + quarter, end - quarter);
     return disc != NO_DISC ? disc : furthest_missed_disc(centres, edge, first, end);
+}
+
+/* The common case, in one pass and without a root: every centre is near the edge, and abreast of a
+ * later point on it than the one before. */
+static bool follows_in_order(const Vec *centres, const Edge *edge, size_t first, size_t end) {
+    double reached = 0;
+    for (size_t i = first; i < end; i++) {
+        Vec d = sub(centres[i], edge->start);
+        double along = dot(edge->direction, d);
+        if (along < reached || fabs(cross(edge->direction, d)) > GUIDE_REACH)
+            return false;
+        reached = along;
+    }
+    return reached <= edge->length;
 }
 
 /* Among discs that the edge all meets: one that it enters only after it has left a later one. */
@@ -122,10 +144,14 @@ static bool rests_in_corner(Vec one, Vec other, Vec a, Vec b, Vec *corner) {
     return push >= 0 && other_push >= 0 && norm_squared(sub(scale(rim, push), to_a)) <= 1;
 }
 
+static bool coincide(Vec a, Vec b) {
+    return norm_squared(sub(a, b)) < GUIDE_SNAP * GUIDE_SNAP;
+}
+
 /* Just past the tips that coincide with tip `first`. */
 static size_t end_of_cluster(const Tips *tips, size_t first) {
     size_t end = first + 1;
-    while (end < tips->count && distance(tips->at[end].at, tips->at[first].at) < GUIDE_SNAP)
+    while (end < tips->count && coincide(tips->at[end].at, tips->at[first].at))
         end++;
     return end;
 }
@@ -175,6 +201,8 @@ static int missing_tips(const Vec *centres, Tip a, Tip b, Tip missing[2]) {
     if (first >= end)
         return 0;
     Edge edge = edge_between(a.at, b.at);
+    if (follows_in_order(centres, &edge, first, end))
+        return 0;
     size_t disc = missed_disc(centres, &edge, first, end);
     if (disc != NO_DISC) {
         missing[0] = tip_in(disc, reflection_point(centres[disc], a.at, b.at));
@@ -202,9 +230,8 @@ static void move_to_previous(Guide *guide) {
 }
 
 static bool is_redundant(const Vec *centres, Tip before, Tip tip, Tip after) {
-    Edge shortcut = edge_between(before.at, after.at);
     return !same_point(tip.at, before.at) && !same_point(tip.at, after.at) &&
-           squared_distance_to(&shortcut, centres[tip.first_disc]) <= GUIDE_REACH * GUIDE_REACH;
+           meets_disc(before.at, after.at, centres[tip.first_disc]);
 }
 
 /* Extends the guide to `goal`, with all the tips that this takes. A new tip may leave the one
@@ -258,8 +285,7 @@ static void relax(Tips *tips, const Vec *centres) {
             tip[kept++] = tip_in(tip[i].first_disc, corner);
             continue;
         }
-        Edge shortcut = edge_between(before, tip[i + 1].at);
-        if (squared_distance_to(&shortcut, centre) > GUIDE_REACH * GUIDE_REACH)
+        if (!meets_disc(before, tip[i + 1].at, centre))
             tip[kept++] =
                 tip_in(tip[i].first_disc, reflection_point(centre, before, tip[i + 1].at));
     }
@@ -314,7 +340,7 @@ static void merge_coincident(Tips *tips) {
     size_t kept = 1;
     for (size_t i = 1; i < tips->count; i++) {
         Tip tip = tips->at[i], *before = &tips->at[kept - 1];
-        if (distance(before->at, tip.at) >= GUIDE_SNAP) {
+        if (!coincide(before->at, tip.at)) {
             tips->at[kept++] = tip;
             continue;
         }
