@@ -28,18 +28,31 @@ typedef struct {
 } Poses;
 
 /* From a pose on a circle, the arc through a point is steeper than that circle by twice the point's
- * offset over its squared distance. So two contacts that leave no arc to the pose at `t` rule out the poses
- * next to it too. Returns where that ends, on the way to `bound`. */
-static double end_of_conflict(const Poses *poses, const Arrival *arrival, double t, double bound) {
-    Circle right = point_circle(arrival->contacts[wall_index(RIGHT)]), left = point_circle(arrival->contacts[wall_index(LEFT)]);
-    Vec point = arrival->middle.base;
-    double right_offset = (arrival->least - poses->circle->curvature) * norm_squared(sub(right.base, point));
-    double left_offset = (arrival->most - poses->circle->curvature) * norm_squared(sub(left.base, point));
-    Profile one = piece_profile(&poses->path, &right, left_offset), other = piece_profile(&poses->path, &left, right_offset);
-    Profile conflict = {one.start - other.start, one.middle - other.middle, one.end - other.end};
+ * offset over its squared distance. This is positive for the poses to which no arc passes between
+ * two points with the given offsets. */
+static Profile conflict_along(const Piece *path, const Vec points[2], double right_offset, double left_offset) {
+    Circle right = point_circle(points[wall_index(RIGHT)]), left = point_circle(points[wall_index(LEFT)]);
+    Profile one = piece_profile(path, &right, left_offset), other = piece_profile(path, &left, right_offset);
+    return (Profile){one.start - other.start, one.middle - other.middle, one.end - other.end};
+}
+
+/* Where the conflict at `t` ends on the way to `bound`; `otherwise` if there is none, or it lasts. */
+static double end_of_conflict(Profile conflict, double t, double bound, double otherwise) {
     if (!(profile_at(conflict, t) > 0 && profile_at(conflict, bound) < 0))
-        return t;
+        return otherwise;
     return bound > t ? profile_fall(conflict, t, bound) : profile_fall(profile_negated(conflict), bound, t);
+}
+
+static Profile conflict_in_grip(const Poses *poses, const Grip *grip) {
+    return conflict_along(&poses->path, grip->points, circle_offset(poses->circle, grip->points[wall_index(RIGHT)]),
+                          circle_offset(poses->circle, grip->points[wall_index(LEFT)]));
+}
+
+static Profile conflict_in_arrival(const Poses *poses, const Arrival *arrival) {
+    Vec right = sub(arrival->contacts[wall_index(RIGHT)], arrival->middle.base);
+    Vec left = sub(arrival->contacts[wall_index(LEFT)], arrival->middle.base);
+    return conflict_along(&poses->path, arrival->contacts, (arrival->least - poses->circle->curvature) * norm_squared(right),
+                          (arrival->most - poses->circle->curvature) * norm_squared(left));
 }
 
 /* Where along the poses a joint must be, and where it probably is. */
@@ -56,6 +69,11 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Link best = {.place = poses.near, .clearance = -INFINITY};
     /* Joints nearly always lie in the first half of a lens. */
     Bracket bracket = {{0, 1}, {0, poses.circle ? 0.5 : 1}};
+    const Grip *grips = step[poses.circle != NULL].grips;
+    if (poses.circle && grips[1].known)
+        bracket.likely[1] = end_of_conflict(conflict_in_grip(&poses, &grips[1]), 0.6, 0, 0.5);
+    if (poses.circle && grips[0].known)
+        bracket.likely[0] = end_of_conflict(conflict_in_grip(&poses, &grips[0]), 0, bracket.likely[1], 0);
     int polishing = POLISHING;
     for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
         double t = next_try(&bracket, halving);
@@ -77,7 +95,7 @@ static Link roomiest_link(const Steps *steps, const Step *step, Poses poses) {
         int end = (faced ? -faced : arrival.turn) != poses.rising;
         bracket.sure[end] = bracket.likely[end] = t;
         if (poses.circle && arrival.has_contacts && !faced && arrival.least > arrival.most)
-            bracket.likely[end] = end_of_conflict(&poses, &arrival, t, bracket.sure[!end]);
+            bracket.likely[end] = end_of_conflict(conflict_in_arrival(&poses, &arrival), t, bracket.sure[!end], t);
     }
     return best;
 }

@@ -73,7 +73,7 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     return extreme->has_contacts = false;
 }
 
-bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
+bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
     const Channel *channel = steps->channel;
     const StartingArc *window = &next->start;
     int side = -window->side, calls = 0;
@@ -102,6 +102,7 @@ bool smap_close_pockets(Steps *steps, const Step *step, const Step *next) {
             continue;
         }
         Place exit = earlier_of(extreme.exit.place, until);
+            next->grips[0] = grip_of(&extreme.arc);
         bool follows_wall = !skipped;
         if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth,
                          channel_point(channel, side, exit)))

@@ -136,6 +136,7 @@ static Step step_after(const Steps *steps, const Step *last, const Extreme *furt
         Mark a3 = window ? (Mark){furthest->third.point, furthest->third.place}
                          : mark_of(steps, last, &arc->circle, &arc->second);
         Step step = step_on(steps, &arc->circle, a2, a3, exit);
+        step.grips[1] = grip_of(arc);
         if (is_in_order(channel, &step, a3.place))
             return step;
     }

@@ -5,6 +5,19 @@
 #include "channel/channel.h"
 #include "visibility/contact.h"
 
+/* The two points that restrict an extreme arc, by wall_index. */
+typedef struct {
+    bool known;
+    Vec points[2];
+} Grip;
+
+static inline Grip grip_of(const BlockingArc *arc) {
+    Grip grip = {.known = true};
+    grip.points[wall_index(arc->first.side)] = arc->first.point;
+    grip.points[wall_index(arc->second.side)] = arc->second.point;
+    return grip;
+}
+
 /* The window of the step before touches the walls at a2 and a3, and leaves through a2's wall at e.
  * An arc can follow that step exactly when it starts on the window between a3 and e, and, traced
  * backwards, stays clear of the lead-in: a2's wall from a2 to e, with its pockets closed. */
@@ -22,6 +35,7 @@ typedef struct {
     Place entry;        /* e's gate */
     Place from[2];      /* where each wall begins to count */
     Circle before_kink; /* FROM_POINT, unless it is the first step: the arc that ends there */
+    Grip grips[2];      /* of the step before, at the lead-in and at the window: joints lie between */
     size_t first_closure, closure_count;
     bool is_anchored; /* the span starts on the first closure, and not on the wall */
 } Step;

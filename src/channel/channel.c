@@ -41,20 +41,24 @@ static double parameter_in(const Channel *channel, ptrdiff_t cell, Vec point) {
     return profile_fall(leads, 0, 1);
 }
 
-Place smap_channel_locate(const Channel *channel, Place near, Vec point) {
-    ptrdiff_t cell = near.piece;
+static ptrdiff_t cell_of(const Channel *channel, ptrdiff_t cell, Vec point) {
     while (cell + 1 < channel_cells(channel) && lead_at_start(channel, cell + 1, point) > 0)
         cell++;
     while (cell > 0 && lead_at_start(channel, cell, point) < 0)
         cell--;
+    return cell;
+}
+
+Place smap_channel_locate(const Channel *channel, Place near, Vec point) {
+    ptrdiff_t cell = cell_of(channel, near.piece, point);
     return (Place){cell, parameter_in(channel, cell, point)};
 }
 
 Place smap_channel_follow(const Channel *channel, Place from, const Piece *path, double t) {
-    int steps = path->cosine >= GENTLE_COSINE ? 1 : STEPS_ROUND_A_BEND;
-    for (int step = 1; step <= steps; step++)
-        from = smap_channel_locate(channel, from, piece_at(path, t * step / steps));
-    return from;
+    int steps = path->cosine >= GENTLE_COSINE ? 1 : path->cosine >= 0 ? STEPS_ROUND_A_BEND / 3 : STEPS_ROUND_A_BEND;
+    for (int step = 1; step < steps; step++)
+        from.piece = cell_of(channel, from.piece, piece_at(path, t * step / steps));
+    return smap_channel_locate(channel, from, piece_at(path, t));
 }
 
 static Piece first_part(const Piece *piece, double t) {
