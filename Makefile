@@ -37,7 +37,8 @@ objects = $(1:%.c=$(BUILD)/%.o)
 link = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(1) $(LIBRARY_LIBS) $(LDLIBS)
 SHARED_BY_PROGRAMS := $(call objects,$(FORMAT_SOURCES)) $(BUILD)/libsmap.a
 SUITE_LIST := $(BUILD)/tests/suite_list.h
-WRAP_ALLOCATORS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+# Link-time optimisation would take the wrapped allocators for the real ones.
+WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 .PHONY: all demo test unit-test cli-test bench lint clean FORCE
 .DELETE_ON_ERROR:

@@ -78,7 +78,8 @@ static bool still_restricts(const Query *query, Contact *contact) {
     return !place_before(to, contact->place) && !same_point(contact->point, query->target);
 }
 
-static void see(const Query *query, const Step *step, int side, const BlockingArc *hint, Sight *sight) {
+void smap_see_extreme(const Query *query, const Step *step, int side, const BlockingArc *hint,
+                      Sight *sight) {
     BlockingArc pair;
     if (hint)
         pair = *hint;
@@ -90,39 +91,7 @@ static void see(const Query *query, const Step *step, int side, const BlockingAr
 void smap_reach(const Steps *steps, const Step *step, const Contact *target,
                 const BlockingArc *hint, Sight *sight) {
     Query query = step_query(steps, step, target->place, target->point);
-    see(&query, step, target->side, hint, sight);
-}
-
-bool smap_curl_back(const Steps *steps, const Step *step, const Extreme *last, Place until, Extreme *window) {
-    const Channel *channel = steps->channel;
-    int side = last->exit.side;
-    Place cut = last->arc.second.place;
-    if (!last->has_contacts || side * last->arc.circle.curvature >= 0)
-        return false;
-    cut = place_before(cut, step->entry) ? step->entry : cut;
-    Extreme curl = *last;
-    for (int pushes = 0; pushes < 6; pushes++) {
-        Contact target = smap_hardest_push(steps, &curl.arc, curl.exit, until);
-        Query query = step_query(steps, step, target.place, target.point);
-        query.walls[wall_index(-side)].to = cut;
-        Sight sight;
-        see(&query, step, side, &curl.arc, &sight);
-        if (sight.outcome != VISIBLE)
-            return false;
-        curl = (Extreme){sight.arc, true, target, smap_find_exit(steps, &sight.arc.circle, target.place, side, false)};
-        if (!curl.exit.side || place_before(until, curl.exit.place))
-            break;
-        if (pushes == 5)
-            return false;
-    }
-    curl.exit = smap_find_exit(steps, &curl.arc.circle, cut, -side, false);
-    if (!curl.exit.side || !place_before(step->entry, curl.exit.place) ||
-        !(circle_position(&curl.arc.circle, channel_point(channel, -side, curl.exit.place)) < 0))
-        return false;
-    if (place_before(curl.exit.place, curl.third.place))
-        curl.third.place = curl.exit.place;
-    *window = curl;
-    return true;
+    smap_see_extreme(&query, step, target->side, hint, sight);
 }
 
 void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contact *target,
@@ -132,7 +101,8 @@ void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contac
     for (int retreats = 0; retreats < MOST_RETREATS; retreats++) {
         Contact blocker = sight->blocker;
         if (sight->outcome != BLOCKED || blocker.side != side ||
-            !place_before(step->entry, blocker.place) || !place_before(blocker.place, target->place))
+            !place_before(step->entry, blocker.place) ||
+            !place_before(blocker.place, target->place))
             return;
         Exit cut = {side, {blocker.place.piece, blocker.low}};
         if (place_before(cut.place, reached))

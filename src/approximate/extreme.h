@@ -29,13 +29,17 @@ static inline bool is_window(const Extreme *extreme) {
 Exit smap_find_exit(const Steps *steps, const Circle *circle, Place from, int likely, bool either);
 
 /* Asks the kernel for the extreme arc to a point on a wall. Where the point lies in a pocket, it
- * is moved back to the pocket's mouth, which is known to lie beyond `reached`. `hint` may be null. */
-void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contact *target, const BlockingArc *hint,
-                     Sight *sight);
+ * is moved back to the pocket's mouth, which is known to lie beyond `reached`. `hint` may be null.
+ */
+void smap_reach_wall(const Steps *steps, const Step *step, Place reached, Contact *target,
+                     const BlockingArc *hint, Sight *sight);
 
 /* The extreme arc on one side to any point on the gate at `place`. */
 void smap_reach(const Steps *steps, const Step *step, const Contact *target,
                 const BlockingArc *hint, Sight *sight);
 
-bool smap_curl_back(const Steps *steps, const Step *step, const Extreme *last, Place until, Extreme *window);
+/* The same for a query whose walls the caller has cut. */
+void smap_see_extreme(const Query *query, const Step *step, int side, const BlockingArc *hint,
+                      Sight *sight);
+
 #endif

@@ -3,19 +3,7 @@
 #define SMAP_APPROXIMATE_JOINTS_H
 
 #include "approximate/extreme.h"
-
-/* One arc of a path. It runs from the link before it to the base of its circle. */
-typedef struct {
-    Circle circle;
-    Place place;          /* the gate through that base */
-    double clearance;     /* from the restrictions; negative if no valid arc was found */
-    double curvatures[2]; /* the least and the most that its end pose allows */
-    bool kink;            /* the next arc leaves in another direction: a repair has to round that */
-    int shrinks;          /* how often the fillet in that kink has been made smaller */
-    GateMark mark;        /* of that gate, once the path is complete */
-} Link;
-
-typedef ARRAY(Link) Links;
+#include "approximate/link.h"
 
 /* The last step's arc to a point on the gate at `place`, midway between the two extreme ones.
  * `reaching` is any arc of that step that gets there. */

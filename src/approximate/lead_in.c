@@ -56,7 +56,8 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     for (int tries = 0; tries < TRIES; tries++) {
         Sight sight;
         Place asked = target->place;
-        smap_reach_wall(steps, step, extreme->has_contacts ? closed : step->entry, target, extreme->has_contacts ? &extreme->arc : NULL, &sight);
+        smap_reach_wall(steps, step, extreme->has_contacts ? closed : step->entry, target,
+                        extreme->has_contacts ? &extreme->arc : NULL, &sight);
         if (sight.outcome == VISIBLE) {
             extreme->arc = sight.arc;
             extreme->has_contacts = true;
@@ -102,7 +103,7 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
             continue;
         }
         Place exit = earlier_of(extreme.exit.place, until);
-            next->grips[0] = grip_of(&extreme.arc);
+        next->grips[0] = grip_of(&extreme.arc);
         bool follows_wall = !skipped;
         if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth,
                          channel_point(channel, side, exit)))

@@ -33,10 +33,13 @@ static Stretch stretch_round(const Links *links, size_t point, size_t reach) {
 /* Lines can only start and end at links that are where they claim to be. */
 static Stretch between_sound_links(const Mending *mending, Stretch stretch) {
     const Link *links = mending->links->at;
-    while (stretch.first > 1 && !channel_is_on_gate(mending->channel, links[stretch.first - 1].place, links[stretch.first - 1].circle.base))
+    while (stretch.first > 1 &&
+           !channel_is_on_gate(mending->channel, links[stretch.first - 1].place,
+                               links[stretch.first - 1].circle.base))
         stretch.first--;
     while (stretch.last + 1 < mending->links->count &&
-           (!channel_is_on_gate(mending->channel, links[stretch.last].place, links[stretch.last].circle.base) ||
+           (!channel_is_on_gate(mending->channel, links[stretch.last].place,
+                                links[stretch.last].circle.base) ||
             !place_before(links[stretch.first - 1].place, links[stretch.last].place)))
         stretch.last++;
     return stretch;
@@ -88,7 +91,8 @@ static Link longest_line(const Channel *channel, const Link *from, const Link *e
     if (!place_before((Place){gate, 0}, end->place) || passes_gates(channel, from, &line))
         return line;
     Link best = line_to_gate(channel, from, gate);
-    for (ptrdiff_t stride = 1; place_before((Place){gate + stride, 0}, end->place); stride += 1 + stride / 2) {
+    for (ptrdiff_t stride = 1; place_before((Place){gate + stride, 0}, end->place);
+         stride += 1 + stride / 2) {
         Link further = line_to_gate(channel, from, gate + stride);
         if (distance(best.circle.base, from->circle.base) >= SHORTEST_LINE &&
             !passes_gates(channel, from, &further))

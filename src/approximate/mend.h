@@ -3,7 +3,7 @@
 #ifndef SMAP_APPROXIMATE_MEND_H
 #define SMAP_APPROXIMATE_MEND_H
 
-#include "approximate/joints.h"
+#include "approximate/link.h"
 
 /* Zero all but the first three fields to begin. */
 typedef struct {

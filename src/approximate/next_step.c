@@ -35,7 +35,8 @@ static Mark mark_on_gate(const Channel *channel, const Circle *circle, Place pla
 }
 
 static Mark mark_at_exit(const Channel *channel, const Circle *circle, Exit exit) {
-    return (Mark){circle_project(circle, channel_point(channel, exit.side, exit.place)), exit.place};
+    return (Mark){circle_project(circle, channel_point(channel, exit.side, exit.place)),
+                  exit.place};
 }
 
 /* The circle's own heading at a mark, counting whole turns. */
@@ -44,8 +45,10 @@ static double heading_at(const Channel *channel, const Circle *circle, Mark mark
 }
 
 static bool is_within_a_lap(const Channel *channel, const Circle *circle, Mark from, Mark to) {
-    return fabs(channel_heading(channel, to.place) - channel_heading(channel, from.place)) < SHORT_OF_A_LAP ||
-           fabs(heading_at(channel, circle, to) - heading_at(channel, circle, from)) <= LONGEST_SPAN;
+    return fabs(channel_heading(channel, to.place) - channel_heading(channel, from.place)) <
+               SHORT_OF_A_LAP ||
+           fabs(heading_at(channel, circle, to) - heading_at(channel, circle, from)) <=
+               LONGEST_SPAN;
 }
 
 /* `from` if it is within the longest span of the exit, and otherwise a mark about half as far. */
@@ -97,7 +100,8 @@ static bool add_step(Steps *steps, Step step) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
     Vec on_wall = channel_point(steps->channel, -step.start.side, step.span_from);
     step.is_anchored = distance(on_wall, step.span.start) > steps->threshold;
-    if ((step.is_anchored && !ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start))) ||
+    if ((step.is_anchored &&
+         !ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start))) ||
         !smap_close_pockets(steps, last, &step))
         return false;
     step.closure_count = steps->closures.count - step.first_closure;
@@ -121,7 +125,8 @@ static Mark mark_of(const Steps *steps, const Step *step, const Circle *circle,
 static bool is_in_order(const Channel *channel, const Step *step, Place a3) {
     return place_before(step->span_from, step->entry) && !place_before(a3, step->span_from) &&
            step->span.cosine <= step->start.piece.cosine && step->span.cosine > WIDEST_SPAN &&
-           is_within_a_lap(channel, &step->start.circle, (Mark){step->span.start, step->span_from}, (Mark){step->span.end, step->entry});
+           is_within_a_lap(channel, &step->start.circle, (Mark){step->span.start, step->span_from},
+                           (Mark){step->span.end, step->entry});
 }
 
 /* Any arc of the step makes a sound window, with any two of its points for a2 and a3. It makes a

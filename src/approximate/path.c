@@ -89,7 +89,9 @@ bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) 
     Extreme furthest;
     if (!sweep_forward(steps, &furthest) ||
         !(end.on_arc ? join_arc(path, &furthest, end.arc)
-                     : ARRAY_PUSH(*links, smap_last_link(steps, &furthest, furthest.exit.place, channel_point(channel, LEFT, furthest.exit.place)))) ||
+                     : ARRAY_PUSH(*links, smap_last_link(steps, &furthest, furthest.exit.place,
+                                                         channel_point(channel, LEFT,
+                                                                       furthest.exit.place)))) ||
         !ARRAY_RESERVE(*links, links->count + steps->steps.count))
         return false;
     for (size_t index = steps->steps.count; index-- > !start.on_arc; links->count++)

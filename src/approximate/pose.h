@@ -2,11 +2,7 @@
 #ifndef SMAP_APPROXIMATE_POSE_H
 #define SMAP_APPROXIMATE_POSE_H
 
-#include "approximate/step.h"
-
-/* In disc radii: how much wider the channel is for these arcs than for the windows. It leaves room
- * even where a path has to follow a window. */
-#define SLACK 1.5e-4
+#include "approximate/bound.h"
 
 typedef struct {
     double least, most; /* curvatures; there is no such arc when least > most */
@@ -14,7 +10,7 @@ typedef struct {
     double clearance;   /* its distance from them, negative if it violates them */
     int turn;           /* the side to which the direction should turn to gain clearance */
     bool has_contacts;
-    Vec contacts[2];    /* by wall_index: the points that set the least and the most */
+    Vec contacts[2]; /* by wall_index: the points that set the least and the most */
 } Arrival;
 
 /* `normal` is to the left of the direction, and `place` is the gate through the point. */

@@ -81,7 +81,8 @@ static Contact hardest_contact(const Pencil *pencil) {
 
 Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
-    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent; at = (Place){at.piece + 1, 0}) {
+    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent;
+         at = (Place){at.piece + 1, 0}) {
         const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
         if (!piece_is_point(piece))
             push_past(&pencil, piece, at, at.piece == until.piece ? until.t : 1, false);
@@ -93,7 +94,8 @@ Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, p
                         Place until, bool *skipped) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
     *skipped = false;
-    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent; at = (Place){at.piece + 1, 0}) {
+    for (Place at = exit.place; at.piece <= until.piece && !pencil.spent;
+         at = (Place){at.piece + 1, 0}) {
         const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
         if (piece_is_point(piece))
             continue;

@@ -2,7 +2,7 @@
 #ifndef SMAP_APPROXIMATE_REPAIR_H
 #define SMAP_APPROXIMATE_REPAIR_H
 
-#include "approximate/joints.h"
+#include "approximate/link.h"
 
 /* Copies the links, with a fillet in each kink. False when
  * memory runs out. */

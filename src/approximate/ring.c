@@ -63,7 +63,8 @@ bool smap_find_ring(Path *path, Channel *channel) {
             return false;
     }
     Place inside = halfway(steps->steps.at[steps->steps.count - 1].entry, furthest.exit.place);
-    Link first = smap_last_link(steps, &furthest, inside, channel_crossing(channel, inside, &furthest.arc.circle));
+    Link first = smap_last_link(steps, &furthest, inside,
+                                channel_crossing(channel, inside, &furthest.arc.circle));
     Link second = first;
     for (size_t index = steps->steps.count - 1; index > 0; index--) {
         second = first;

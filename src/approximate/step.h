@@ -35,7 +35,7 @@ typedef struct {
     Place entry;        /* e's gate */
     Place from[2];      /* where each wall begins to count */
     Circle before_kink; /* FROM_POINT, unless it is the first step: the arc that ends there */
-    Grip grips[2];      /* of the step before, at the lead-in and at the window: joints lie between */
+    Grip grips[2]; /* of the step before, at the lead-in and at the window: joints lie between */
     size_t first_closure, closure_count;
     bool is_anchored; /* the span starts on the first closure, and not on the wall */
 } Step;

@@ -1,10 +1,15 @@
 #include "approximate/window.h"
 
+#include "approximate/curl.h"
 #include "approximate/push.h"
 
-/* Kernel calls without progress before the proofs are no longer trusted to lead to the window,
- * and the halvings that then take their place. */
-enum { PATIENCE = 24, MOST_TURNS = 3 };
+/* Kernel calls that get no cell further, before the search settles for the best arc so far. */
+enum { PATIENCE = 24 };
+
+/* How often in a row a proof sends the search over to the opposite extreme arc. */
+enum { MOST_TURNS = 3 };
+
+/* In radians: how far the gates may turn within one push. */
 #define STRIDE_TURN 1.0
 
 /* A push is looked for over this many cells, plus as many as the step has already covered. */
@@ -57,7 +62,8 @@ typedef struct {
 static bool has_lapped(const Channel *channel, const Step *step, const Extreme *extreme) {
     Place first = extreme->arc.first.place;
     first = place_before(first, step->entry) ? step->entry : first;
-    return fabs(channel_heading(channel, extreme->exit.place) - channel_heading(channel, first)) > 2 * PI;
+    return fabs(channel_heading(channel, extreme->exit.place) - channel_heading(channel, first)) >
+           2 * PI;
 }
 
 /* The same arc, as the one that the opposite wall pushes. */
@@ -71,7 +77,8 @@ static Extreme turned_over(Extreme extreme) {
 }
 
 /* Takes up a visible arc. True if the search ends with it. */
-static bool take_up(const Steps *steps, const Step *step, const Sight *sight, Contact target, Search *search) {
+static bool take_up(const Steps *steps, const Step *step, const Sight *sight, Contact target,
+                    Search *search) {
     Extreme found = {sight->arc, true, target,
                      smap_find_exit(steps, &sight->arc.circle, target.place, target.side, true)};
     bool lapped = is_window(&found) && has_lapped(steps->channel, step, &found);
@@ -91,7 +98,8 @@ Extreme smap_furthest_arc(const Steps *steps) {
     const Channel *channel = steps->channel;
     const Step *step = &steps->steps.at[steps->steps.count - 1];
     Extreme opening = opening_arc(steps, step);
-    Search search = {opening, opening, {channel_cells(channel) - 1, 1}, PATIENCE};
+    Place end = {channel_cells(channel) - 1, 1};
+    Search search = {opening, opening, end, PATIENCE};
     int halvings = 0;
     while (search.best.exit.side && search.patience-- > 0) {
         Extreme *current = &search.current;
@@ -100,7 +108,8 @@ Extreme smap_furthest_arc(const Steps *steps) {
             until = halfway(current->exit.place, until);
         Contact target = smap_hardest_push(steps, &current->arc, current->exit, until);
         Sight sight;
-        smap_reach_wall(steps, step, current->exit.place, &target, current->has_contacts ? &current->arc : NULL, &sight);
+        smap_reach_wall(steps, step, current->exit.place, &target,
+                        current->has_contacts ? &current->arc : NULL, &sight);
         for (int turns = 0; turns < MOST_TURNS && proves_overshoot(step, &sight); turns++) {
             BlockingArc opposite = {.first = sight.blocker, .second = sight.arc.first};
             if (place_before(search.best.exit.place, target.place))
@@ -111,7 +120,8 @@ Extreme smap_furthest_arc(const Steps *steps) {
         Place before = search.best.exit.place, pushed = current->exit.place;
         if (sight.outcome == VISIBLE && take_up(steps, step, &sight, target, &search))
             break;
-        bool stalled = !place_before(pushed, current->exit.place) && !place_before(current->exit.place, pushed);
+        bool stalled = !place_before(pushed, current->exit.place) &&
+                       !place_before(current->exit.place, pushed);
         if (sight.outcome != VISIBLE || stalled || is_window(current)) {
             if (is_window(&search.best))
                 break;
@@ -122,6 +132,7 @@ Extreme smap_furthest_arc(const Steps *steps) {
         }
     }
     if (search.best.exit.side && !is_window(&search.best))
-        smap_curl_back(steps, step, &search.best, stride_from(channel, step, search.best.exit.place, (Place){channel_cells(channel) - 1, 1}), &search.best);
+        smap_curl_back(steps, step, stride_from(channel, step, search.best.exit.place, end),
+                       &search.best);
     return search.best;
 }

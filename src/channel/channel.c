@@ -55,7 +55,9 @@ Place smap_channel_locate(const Channel *channel, Place near, Vec point) {
 }
 
 Place smap_channel_follow(const Channel *channel, Place from, const Piece *path, double t) {
-    int steps = path->cosine >= GENTLE_COSINE ? 1 : path->cosine >= 0 ? STEPS_ROUND_A_BEND / 3 : STEPS_ROUND_A_BEND;
+    int steps = path->cosine >= GENTLE_COSINE ? 1
+                : path->cosine >= 0           ? STEPS_ROUND_A_BEND / 3
+                                              : STEPS_ROUND_A_BEND;
     for (int step = 1; step < steps; step++)
         from.piece = cell_of(channel, from.piece, piece_at(path, t * step / steps));
     return smap_channel_locate(channel, from, piece_at(path, t));

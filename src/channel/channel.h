@@ -49,7 +49,8 @@ static inline int channel_faced_wall(const Channel *channel, Place place, Vec no
 
 /* Where a circle passes the gate forwards. */
 static inline Vec channel_crossing(const Channel *channel, Place place, const Circle *circle) {
-    Piece gate = piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
+    Piece gate =
+        piece_line(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place));
     return piece_at(&gate, profile_fall(piece_profile(&gate, circle, LEFT), 0, 1));
 }
 

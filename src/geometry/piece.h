@@ -55,7 +55,8 @@ static inline Profile piece_profile(const Piece *piece, const Circle *circle, do
     double near = dot(normal, from), far = dot(normal, to);
     double middle = piece->cosine * ((near + far) / 2 - half_curvature * dot(from, to));
     if (piece->sine != 0)
-        middle -= piece->sine * (cross(sub(to, from), normal) / 2 + half_curvature * cross(from, to));
+        middle -=
+            piece->sine * (cross(sub(to, from), normal) / 2 + half_curvature * cross(from, to));
     return (Profile){near - half_curvature * norm_squared(from), middle,
                      far - half_curvature * norm_squared(to)};
 }

@@ -5,7 +5,8 @@ void smap_locate_start(const StartingArc *start, Probe *probe) {
     if (start->side * circle_offset(circle, start->piece.start) >= 0)
         return;
     probe->height = start->side * circle_offset(&start->circle, circle->base);
-    probe->slant = start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
+    probe->slant =
+        start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
     if (!(probe->height > 0))
         return;
     probe->beside_until = start->beside_until;
@@ -16,15 +17,22 @@ void smap_locate_start(const StartingArc *start, Probe *probe) {
     }
 }
 
-static bool violates_at(const Probe *probe, const Piece *piece, Place place, bool tangent, Contact *violation) {
+static bool violates_at(const Probe *probe, const Piece *piece, Place place, bool tangent,
+                        Contact *violation) {
     Vec point = place.t == 0 ? piece->start : piece_at(piece, place.t);
     if (is_before_start(probe, place.piece, point))
         return false;
-    *violation = (Contact){place, point, probe->side, tangent, wall_low(probe->wall, place.piece), wall_high(probe->wall, place.piece)};
+    *violation = (Contact){place,
+                           point,
+                           probe->side,
+                           tangent,
+                           wall_low(probe->wall, place.piece),
+                           wall_high(probe->wall, place.piece)};
     return true;
 }
 
-static inline bool violates(const Probe *probe, const Piece *piece, ptrdiff_t index, Profile profile, Contact *violation) {
+static inline bool violates(const Probe *probe, const Piece *piece, ptrdiff_t index,
+                            Profile profile, Contact *violation) {
     double low = wall_low(probe->wall, index), high = wall_high(probe->wall, index);
     double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
     if (slope + low * bend < 0 && slope + high * bend > 0)
@@ -32,14 +40,16 @@ static inline bool violates(const Probe *probe, const Piece *piece, ptrdiff_t in
                violates_at(probe, piece, (Place){index, -slope / bend}, true, violation);
     double at_low = low == 0 ? profile.start : profile_at(profile, low);
     double at_high = high == 1 ? profile.end : profile_at(profile, high);
-    Place deeper = {index, at_low < at_high ? low : high}, other = {index, at_low < at_high ? high : low};
+    Place deeper = {index, at_low < at_high ? low : high},
+          other = {index, at_low < at_high ? high : low};
     /* Where the deeper end comes before the arc's start, the other may still violate. */
     return lesser(at_low, at_high) < 0 &&
            (violates_at(probe, piece, deeper, false, violation) ||
             (greater(at_low, at_high) < 0 && violates_at(probe, piece, other, false, violation)));
 }
 
-static bool scan_extras(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation) {
+static bool scan_extras(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step,
+                        Contact *violation) {
     for (; index != end; index += step) {
         const Piece *piece = wall_piece(probe->wall, index);
         Profile profile = clearance(piece, &probe->circle, probe->side, probe->threshold);
@@ -50,8 +60,11 @@ static bool scan_extras(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrd
 }
 
 /* Connected pieces share the offsets of their ends, and arcs bulge outwards: most pieces are
- * cleared by one offset. Only a circle that bulges towards the wall can cut a chord between its ends. */
-static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, bool bulges, Contact *violation) {
+ * cleared by one offset. Only a circle that bulges towards the wall can cut a chord between its
+ * ends. */
+static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe, ptrdiff_t index,
+                                                              ptrdiff_t end, ptrdiff_t step,
+                                                              bool bulges, Contact *violation) {
     const Piece *pieces = probe->wall->pieces;
     Vec base = probe->circle.base, normal = scale(probe->circle.normal, probe->side);
     double half_curvature = probe->side * probe->circle.curvature / 2, threshold = probe->threshold;
@@ -61,12 +74,17 @@ static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe
         const Piece *piece = &pieces[index];
         Vec to = sub(step > 0 ? piece->end : piece->start, base);
         double after = dot(add_scaled(normal, to, -half_curvature), to) + threshold;
-        double least = lesser(before, after), sag = bulges ? half_curvature * norm_squared(sub(to, from)) : 0;
+        double least = lesser(before, after),
+               sag = bulges ? half_curvature * norm_squared(sub(to, from)) : 0;
         if (least + sag / 4 < 0) {
             double middle = (before + after + half_curvature * norm_squared(sub(to, from))) / 2;
             Profile chord = {step > 0 ? before : after, middle, step > 0 ? after : before};
             if ((least < 0 || !profile_is_clear(chord)) &&
-                violates(probe, piece, index, piece->sine == 0 ? chord : clearance(piece, &probe->circle, probe->side, threshold), violation))
+                violates(probe, piece, index,
+                         piece->sine == 0
+                             ? chord
+                             : clearance(piece, &probe->circle, probe->side, threshold),
+                         violation))
                 return true;
         }
         from = to;
@@ -75,15 +93,18 @@ static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe
     return false;
 }
 
-bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation) {
+bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step,
+                    Contact *violation) {
     if (index == end)
         return false;
     if (index < probe->wall->from.piece)
         return scan_extras(probe, index, end, step, violation);
     /* Spelled out, so that each loop is compiled without these choices. */
     if (probe->side * probe->circle.curvature < 0)
-        return step > 0 ? scan_chords(probe, index, end, 1, true, violation) : scan_chords(probe, index, end, -1, true, violation);
-    return step > 0 ? scan_chords(probe, index, end, 1, false, violation) : scan_chords(probe, index, end, -1, false, violation);
+        return step > 0 ? scan_chords(probe, index, end, 1, true, violation)
+                        : scan_chords(probe, index, end, -1, true, violation);
+    return step > 0 ? scan_chords(probe, index, end, 1, false, violation)
+                    : scan_chords(probe, index, end, -1, false, violation);
 }
 
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation) {

@@ -48,12 +48,14 @@ typedef struct {
     /* Up to this piece the wall runs beside the starting arc, and binds only after the start. */
     ptrdiff_t beside_until;
     double height, slant; /* of the target over the starting arc's circle */
-    Vec meeting, onward;  /* with a positive slant: where the arc starts, and that circle's tangent */
+    Vec meeting,
+        onward; /* with a positive slant: where the arc starts, and that circle's tangent */
 } Probe;
 
 void smap_locate_start(const StartingArc *start, Probe *probe);
 
-static inline void aim_probe(Probe *probe, const Query *query, const Circle *circle, int side, double threshold) {
+static inline void aim_probe(Probe *probe, const Query *query, const Circle *circle, int side,
+                             double threshold) {
     probe->wall = &query->walls[wall_index(side)];
     probe->circle = *circle;
     probe->side = side;
@@ -65,19 +67,21 @@ static inline void aim_probe(Probe *probe, const Query *query, const Circle *cir
 
 /* Whether the circle comes by this wall point before the arc has started. An arc starts between its
  * two crossings with the starting arc's circle, and so does the point where it comes closest to not
- * crossing: this compares their circle_position. Far points all lie half a circle back in that order, so
- * for a longer arc the order along the starting arc counts too. */
+ * crossing: this compares their circle_position. Far points all lie half a circle back in that
+ * order, so for a longer arc the order along the starting arc counts too. */
 static inline bool is_before_start(const Probe *probe, ptrdiff_t index, Vec point) {
     if (index > probe->beside_until)
         return false;
     Vec d = sub(point, probe->circle.base);
-    return 2 * probe->height * cross(probe->circle.normal, d) + probe->slant * norm_squared(d) < 0 ||
+    return 2 * probe->height * cross(probe->circle.normal, d) + probe->slant * norm_squared(d) <
+               0 ||
            (probe->slant > 0 && dot(sub(point, probe->meeting), probe->onward) < 0);
 }
 
 /* Finds the first piece from `index` on, in steps of `step` and short of `end`, that the circle
  * violates, and its deepest violation. All of them are extras, or none. */
-bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step, Contact *violation);
+bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step,
+                    Contact *violation);
 
 /* Whether the circle passes clear of the starting arc, which counts as a violation by it. */
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation);

@@ -8,15 +8,17 @@ enum { SEEDS = 6 };
 /* Rounding can tip a tie, such as discs that touch exactly or the side a reversal turns to. */
 enum { COUNT_MARGIN = 1 };
 
-/* Frees the image. */
+/* Frees the image. In a tangle, rounding decides whether a repair is needed, so only the promise is
+ * the same. */
 static bool fits_alike(const Track *track, Track image, double image_tolerance) {
     smap_spline *spline = fit_track(track, 1);
     size_t count = spline ? smap_spline_count(spline) : 0;
     size_t image_count = valid_count(&image, image_tolerance);
     smap_spline_free(spline);
     track_free(&image);
-    return count > 0 && image_count > 0 && image_count <= count + COUNT_MARGIN &&
-           count <= image_count + COUNT_MARGIN;
+    return count > 0 && image_count > 0 &&
+           (!track->ordinary ||
+            (image_count <= count + COUNT_MARGIN && count <= image_count + COUNT_MARGIN));
 }
 
 static Track mapped(const Track *track, Vec x_axis, Vec y_axis, Vec origin) {

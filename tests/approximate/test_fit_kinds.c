@@ -1,6 +1,4 @@
 /* What must hold for fits of every kind of track. */
-#include <stdio.h>
-
 #include "suites.h"
 #include "support/frechet.h"
 #include "support/promise.h"
@@ -27,13 +25,12 @@ static bool deviation_is_a_bound(const Track *track) {
     return holds;
 }
 
-/* Rings and repairs add segments that no window stands for. */
+/* Rings, laps and repairs add segments that no window stands for. */
 static bool has_a_window_per_joint(const Track *track) {
     smap_spline *spline = fit_track(track, 1), *windows = construct_for_track(track, SMAP_WINDOWS);
-    bool holds =
-        spline && windows &&
-        (same_point(track->points.at[0], track_end(track)) || smap_spline_repairs(spline) > 0 ||
-         smap_spline_count(windows) + 1 == smap_spline_count(spline));
+    bool holds = spline && windows &&
+                 (track_is_closed(track) || !track->ordinary || smap_spline_repairs(spline) > 0 ||
+                  smap_spline_count(windows) + 1 == smap_spline_count(spline));
     smap_spline_free(spline);
     smap_spline_free(windows);
     return holds;
@@ -55,10 +52,10 @@ static void open_curves_have_one_window_fewer_than_segments(void) {
     assert_for_all_kinds(has_a_window_per_joint, 8);
 }
 
-static void repairs_are_rare_on_ordinary_kinds(void) {
+static double share_of_repairs(bool ordinary) {
     size_t segments = 0, repairs = 0;
     for (size_t k = 0; k < TRACK_KIND_COUNT; k++)
-        for (unsigned long seed = 1; TRACK_KINDS[k].ordinary && seed <= 48; seed++) {
+        for (unsigned long seed = 1; TRACK_KINDS[k].ordinary == ordinary && seed <= 48; seed++) {
             Track track = track_generate(&TRACK_KINDS[k], seed, size_for_seed(seed));
             smap_spline *spline = fit_track(&track, 1);
             CU_ASSERT_PTR_NOT_NULL(spline);
@@ -67,9 +64,15 @@ static void repairs_are_rare_on_ordinary_kinds(void) {
             smap_spline_free(spline);
             track_free(&track);
         }
-    if (1000 * repairs >= segments)
-        printf("\n    %zu of %zu segments are repairs", repairs, segments);
-    CU_ASSERT(1000 * repairs < segments);
+    return (double)repairs / (double)segments;
+}
+
+static void repairs_are_rare_on_ordinary_kinds(void) {
+    CU_ASSERT(share_of_repairs(true) < 0.001);
+}
+
+static void repairs_stay_the_exception_in_tangles(void) {
+    CU_ASSERT(share_of_repairs(false) < 0.08);
 }
 
 void register_fit_kinds(void) {
@@ -79,4 +82,5 @@ void register_fit_kinds(void) {
     ADD_TEST(the_reported_deviation_is_an_upper_bound);
     ADD_TEST(open_curves_have_one_window_fewer_than_segments);
     ADD_TEST(repairs_are_rare_on_ordinary_kinds);
+    ADD_TEST(repairs_stay_the_exception_in_tangles);
 }

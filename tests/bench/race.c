@@ -9,7 +9,7 @@
 #include "smap/smap.h"
 
 /* The best turn counts. */
-enum { TURNS = 15 };
+enum { TURNS = 15, FEWEST_TURNS = 3 };
 static const double SHORTEST_TURN = 0.01, LIMIT_SECONDS = 8;
 
 typedef struct Line {
@@ -80,7 +80,8 @@ static bool time_runs(bool (*run)(Race *), Race *race, double duration, double *
 static bool time_both(Race *race, Result *result) {
     double start = now();
     result->smap_seconds = result->geos_seconds = INFINITY;
-    for (int turn = 0; turn < TURNS && now() - start < LIMIT_SECONDS; turn++) {
+    for (int turn = 0; turn < TURNS && (turn < FEWEST_TURNS || now() - start < LIMIT_SECONDS);
+         turn++) {
         double smap = 0, geos = 0;
         if (!time_runs(run_smap, race, SHORTEST_TURN, &smap) ||
             !time_runs(run_geos, race, fmax(smap, SHORTEST_TURN), &geos))

@@ -78,15 +78,16 @@ static double distance_to_wall(const Track *track, smap_construction side, Vec p
     return least;
 }
 
-static void long_edges_keep_their_full_width(void) {
-    static const Vec POINTS[] = {{0, 0}, {100, 0}, {150, 90}, {260, 40}, {260, -100}};
+/* Between two bends to one side, that is. The inner wall runs from tooth to tooth. */
+static void the_outer_wall_keeps_its_full_distance(void) {
+    static const Vec POINTS[] = {{0, 0}, {100, 0}, {150, 90}, {100, 200}, {-60, 170}};
     Track track = track_from(POINTS, 5);
     for (size_t i = 0; i < 4; i++)
         for (int tenth = 1; tenth < 10; tenth += 2) {
             Vec on_edge = lerp(POINTS[i], POINTS[i + 1], tenth / 10.0);
             Vec left = left_of(unit(sub(POINTS[i + 1], POINTS[i])));
-            CU_ASSERT(distance_to_wall(&track, SMAP_LEFT_WALL, add(on_edge, left)) < SLIVER);
             CU_ASSERT(distance_to_wall(&track, SMAP_RIGHT_WALL, sub(on_edge, left)) < SLIVER);
+            CU_ASSERT(distance_to_wall(&track, SMAP_LEFT_WALL, on_edge) > 0.6);
         }
     track_free(&track);
 }
@@ -111,6 +112,6 @@ void register_walls(void) {
     add_suite("walls");
     ADD_TEST(walls_are_connected);
     ADD_TEST(walls_stay_within_the_tolerance);
-    ADD_TEST(long_edges_keep_their_full_width);
+    ADD_TEST(the_outer_wall_keeps_its_full_distance);
     ADD_TEST(a_corner_has_a_tooth_one_tolerance_from_its_vertex);
 }

@@ -227,13 +227,13 @@ const TrackKind TRACK_KINDS[] = {
     {"ring", ring, true},
     {"small-ring", small_ring, false},
     {"tangled-ring", tangled_ring, false},
-    {"standstills", standstills, true},
+    {"standstills", standstills, false},
     {"reversals", reversals, false},
     {"retraced", retraced, false},
     {"hairpins", hairpins, false},
-    {"loops", loops, true},
-    {"laps", laps, true},
-    {"spiral", spiral, true},
+    {"loops", loops, false},
+    {"laps", laps, false},
+    {"spiral", spiral, false},
     {"repeated-points", repeated_points, true},
 };
 const size_t TRACK_KIND_COUNT = sizeof TRACK_KINDS / sizeof *TRACK_KINDS;

@@ -7,7 +7,7 @@
 Track track_generate(const TrackKind *kind, unsigned long seed, size_t size) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     gsl_rng_set(random, seed);
-    Track track = {0};
+    Track track = {.ordinary = kind->ordinary};
     kind->draw(&track, random, size);
     gsl_rng_free(random);
     return track;

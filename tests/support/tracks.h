@@ -10,12 +10,13 @@
 typedef struct {
     ARRAY(Vec) points;
     size_t planted; /* the segments of a spline known to keep the promise, or 0 */
+    bool ordinary;  /* as its kind is */
 } Track;
 
 typedef struct {
     const char *name;
     void (*draw)(Track *track, gsl_rng *random, size_t size);
-    bool ordinary; /* like measured or drawn data, rather than made to be awkward */
+    bool ordinary; /* free of laps, and of tangles as small as the tolerance */
 } TrackKind;
 
 extern const TrackKind TRACK_KINDS[];

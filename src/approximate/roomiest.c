@@ -1,0 +1,101 @@
+#include "approximate/roomiest.h"
+
+#include "approximate/pose.h"
+#include "geometry/apollonius.h"
+
+/* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
+enum { MOST_HALVINGS = 32, POLISHING = 3 };
+
+/* The first few tries go by contacts. That can mislead, since a contact may slide. */
+enum { GUESSES = 4 };
+
+/* From a pose on a circle, the arc through a point is steeper than that circle by twice the point's
+ * offset over its squared distance. This is positive for the poses to which no arc passes between
+ * two points with the given offsets. */
+static Profile conflict_along(const Piece *path, const Vec points[2], double right_offset,
+                              double left_offset) {
+    Circle right = point_circle(points[wall_index(RIGHT)]),
+           left = point_circle(points[wall_index(LEFT)]);
+    Profile one = piece_profile(path, &right, left_offset),
+            other = piece_profile(path, &left, right_offset);
+    return (Profile){one.start - other.start, one.middle - other.middle, one.end - other.end};
+}
+
+/* Where the conflict at `t` ends on the way to `bound`; `otherwise` if there is none, or it lasts.
+ */
+static double end_of_conflict(Profile conflict, double t, double bound, double otherwise) {
+    if (!(profile_at(conflict, t) > 0 && profile_at(conflict, bound) < 0))
+        return otherwise;
+    return bound > t ? profile_fall(conflict, t, bound)
+                     : profile_fall(profile_negated(conflict), bound, t);
+}
+
+static Profile conflict_in_grip(const Poses *poses, const Grip *grip) {
+    return conflict_along(&poses->path, grip->points,
+                          circle_offset(poses->circle, grip->points[wall_index(RIGHT)]),
+                          circle_offset(poses->circle, grip->points[wall_index(LEFT)]));
+}
+
+static Profile conflict_in_arrival(const Poses *poses, const Arrival *arrival) {
+    Vec right = sub(arrival->contacts[wall_index(RIGHT)], arrival->middle.base);
+    Vec left = sub(arrival->contacts[wall_index(LEFT)], arrival->middle.base);
+    return conflict_along(&poses->path, arrival->contacts,
+                          (arrival->least - poses->circle->curvature) * norm_squared(right),
+                          (arrival->most - poses->circle->curvature) * norm_squared(left));
+}
+
+/* Where along the poses a joint must be, and where it probably is. */
+typedef struct {
+    double sure[2], likely[2];
+} Bracket;
+
+/* Joints nearly always lie in the first half of a lens, between where the two extreme arcs would
+ * touch its circle. */
+static Bracket bracket_in_lens(const Poses *poses, const Grip grips[2]) {
+    const double half = 0.5, past_half = 0.6;
+    Bracket bracket = {{0, 1}, {0, half}};
+    if (grips[1].known)
+        bracket.likely[1] = end_of_conflict(conflict_in_grip(poses, &grips[1]), past_half, 0, half);
+    if (grips[0].known)
+        bracket.likely[0] =
+            end_of_conflict(conflict_in_grip(poses, &grips[0]), 0, bracket.likely[1], 0);
+    return bracket;
+}
+
+static double next_try(const Bracket *bracket, int halving) {
+    const double *range = halving < GUESSES && bracket->likely[0] < bracket->likely[1]
+                              ? bracket->likely
+                              : bracket->sure;
+    return (range[0] + range[1]) / 2;
+}
+
+Link smap_roomiest_link(const Steps *steps, const Step *step, Poses poses) {
+    Link best = {.place = poses.near, .clearance = -INFINITY};
+    Bracket bracket =
+        poses.circle ? bracket_in_lens(&poses, step[1].grips) : (Bracket){{0, 1}, {0, 1}};
+    int polishing = POLISHING;
+    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
+        double t = next_try(&bracket, halving);
+        Vec point = piece_at(&poses.path, t);
+        Vec normal = unit(poses.circle ? circle_normal_at(poses.circle, point)
+                                       : lerp(poses.normals[0], poses.normals[1], t));
+        if (poses.circle)
+            poses.near = smap_channel_locate(steps->channel, poses.near, point);
+        Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
+        int faced = poses.forwards ? channel_faced_wall(steps->channel, poses.near, normal) : 0;
+        if (!faced && arrival.clearance > best.clearance)
+            best = (Link){.circle = arrival.middle,
+                          .place = poses.near,
+                          .clearance = arrival.clearance,
+                          .curvatures = {arrival.least, arrival.most}};
+        if (best.clearance > 2 * SLACK || (poses.circle && piece_is_point(&poses.path)))
+            break;
+        polishing -= best.clearance > 0;
+        int end = (faced ? -faced : arrival.turn) != poses.rising;
+        bracket.sure[end] = bracket.likely[end] = t;
+        if (poses.circle && arrival.has_contacts && !faced && arrival.least > arrival.most)
+            bracket.likely[end] =
+                end_of_conflict(conflict_in_arrival(&poses, &arrival), t, bracket.sure[!end], t);
+    }
+    return best;
+}

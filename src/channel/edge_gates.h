@@ -1,0 +1,15 @@
+/* Gates square to an edge of the guide. */
+#ifndef SMAP_CHANNEL_EDGE_GATES_H
+#define SMAP_CHANNEL_EDGE_GATES_H
+
+#include "channel/builder.h"
+
+/* Gives the discs between two tips their stations, and returns those that need a gate on the edge.
+ * The others belong to a fan. */
+Discs smap_place_discs(Builder *builder, const Edge *edge, const Bend *before, const Bend *after);
+
+/* `stations` are those of the discs `own`. */
+void smap_add_edge_gates(Builder *builder, const Edge *edge, const Bend *before, const Bend *after,
+                         Discs own, const double *stations);
+
+#endif
