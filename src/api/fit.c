@@ -37,6 +37,8 @@ static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_
                           smap_spline *spline, size_t *stray_point) {
     smap_segment *segments = spline->segments.at;
     size_t count = spline->segments.count;
+    if (count == 0)
+        return SMAP_ERROR_UNVERIFIED;
     if (!curve->closed) {
         segments[0].arc.start = curve->points[0];
         segments[count - 1].arc.end = curve->points[curve->count - 1];

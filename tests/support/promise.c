@@ -1,6 +1,7 @@
 #include "support/promise.h"
 
 #include <CUnit/CUnit.h>
+#include <float.h>
 #include <stdio.h>
 
 #include "support/frechet.h"
@@ -28,7 +29,10 @@ smap_spline *construct_for_track(const Track *track, smap_construction part) {
 
 static bool joins_smoothly(smap_arc before, smap_arc after) {
     double kink = remainder(plain_heading(after, 0) - plain_heading(before, 1), 2 * PI);
-    return same_point(before.end, after.start) && fabs(kink) <= LARGEST_KINK;
+    /* Far from the origin, stored ends fix the direction of a very short chord no better. */
+    double rounding = 2 * DBL_EPSILON * norm(after.start) /
+                      lesser(distance(before.start, before.end), distance(after.start, after.end));
+    return same_point(before.end, after.start) && fabs(kink) <= LARGEST_KINK + lesser(rounding, 1e-3);
 }
 
 static bool has_right_ends(const Track *track, smap_arc first, smap_arc last) {
