@@ -6,14 +6,12 @@
 #ifndef SMAP_SMAP_H
 #define SMAP_SMAP_H
 
+#include "options.h"
 #include "types.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* Options and scratch memory. Reusing one for many curves saves allocations. */
-typedef struct smap_fitter smap_fitter;
 
 /* A list of segments, with the figures of the fit that made it. */
 typedef struct smap_spline smap_spline;
@@ -40,6 +38,13 @@ void smap_fitter_free(smap_fitter *fitter);
 smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count,
                      smap_spline **spline);
 
+/* The same with rules for single points. Either array may be null, or else has `count` items.
+ * `tolerances` take the place of the fitter's, and lie within a factor of 1000 of each other; an
+ * edge has the larger of its ends'. The spline passes exactly through each point that is `pinned`.
+ */
+smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
+                          const bool *pinned, size_t count, smap_spline **spline);
+
 void smap_spline_free(smap_spline *spline);
 size_t smap_spline_count(const smap_spline *spline);
 /* The segments in order, valid until the spline is freed. */
@@ -50,12 +55,20 @@ double smap_spline_deviation(const smap_spline *spline);
 /* How many segments come from a repair. They keep the promise, but may not be the fewest. */
 size_t smap_spline_repairs(const smap_spline *spline);
 
+/* No spline within the tolerance has fewer segments, if it is smooth or, where the fitter allows
+ * corners, of any kind. 0 unless the fitter was certifying. */
+size_t smap_spline_lower_bound(const smap_spline *spline);
+
 /* What smap_check can find wrong, as bits. Later releases may add more. */
 typedef enum smap_fault {
     SMAP_FAULT_DISTANCE = 1, /* the Frechet distance is above the tolerance */
     SMAP_FAULT_GAP = 2,      /* neighbours are more than 1e-6 tolerances apart */
     SMAP_FAULT_KINK = 4,     /* neighbours' tangents differ by more than 1e-6 radians */
-    SMAP_FAULT_END = 8       /* an open curve does not keep its first or last point */
+    SMAP_FAULT_END = 8,      /* an open curve does not keep its first or last point */
+    SMAP_FAULT_SIDE = 16,    /* the spline lies too far to one side */
+    SMAP_FAULT_PIN = 32,     /* it misses a pinned point by more than 1e-6 tolerances */
+    SMAP_FAULT_HEADING = 64, /* it starts or ends more than 1e-6 radians off a given heading */
+    SMAP_FAULT_LIMIT = 128   /* a segment breaks a limit */
 } smap_fault;
 
 typedef struct smap_verdict {
@@ -64,12 +77,20 @@ typedef struct smap_verdict {
     size_t gaps, kinks;
     size_t first_gap, first_kink; /* the arc that ends at the first one, if there is one */
     size_t stray_point;           /* with SMAP_FAULT_DISTANCE: the first point not followed */
+    size_t side_point, pin_point; /* with those faults: the first point concerned */
+    size_t first_unmet;           /* with SMAP_FAULT_LIMIT: the first such arc, */
+    smap_limit unmet;             /* and the limit */
 } smap_verdict;
 
 /* Holds any arcs, also another tool's, against the promise that smap_fit makes. A broken
  * promise is reported in the verdict, with SMAP_OK. */
 smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t count,
                        const smap_arc *arcs, size_t arc_count, smap_verdict *verdict);
+
+/* The same with the rules for single points of smap_fit_with. */
+smap_status smap_check_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
+                            const bool *pinned, size_t count, const smap_arc *arcs,
+                            size_t arc_count, smap_verdict *verdict);
 
 typedef enum smap_construction {
     SMAP_LEFT_WALL = 0, /* both walls run in the direction of the points */

@@ -3,13 +3,14 @@
 
 #include "api/fitter.h"
 
-smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t count,
-                       const smap_arc *arcs, size_t arc_count, smap_verdict *verdict) {
+smap_status smap_check_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
+                            const bool *pinned, size_t count, const smap_arc *arcs,
+                            size_t arc_count, smap_verdict *verdict) {
     if (!arcs || arc_count == 0 || !verdict)
         return SMAP_ERROR_ARGUMENT;
     *verdict = (smap_verdict){0};
     Curve curve;
-    smap_status status = smap_accept_curve(fitter, points, count, &curve);
+    smap_status status = smap_accept_curve(fitter, points, tolerances, pinned, count, &curve);
     if (status != SMAP_OK)
         return status;
     for (size_t i = 0; i < arc_count; i++)
@@ -21,8 +22,13 @@ smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t cou
         return SMAP_ERROR_MEMORY;
     for (size_t i = 0; i < arc_count; i++)
         segments[i].arc = arcs[i];
-    Claim claim = {points, count, segments, arc_count, fitter->tolerance, curve.closed, 0};
+    Claim claim = claim_for(&curve, segments, arc_count, 0);
     status = smap_verify_and_measure(fitter->verifier, &claim, verdict);
     free(segments);
     return status;
+}
+
+smap_status smap_check(smap_fitter *fitter, const smap_point *points, size_t count,
+                       const smap_arc *arcs, size_t arc_count, smap_verdict *verdict) {
+    return smap_check_with(fitter, points, NULL, NULL, count, arcs, arc_count, verdict);
 }

@@ -47,7 +47,7 @@ smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t
     if (part != SMAP_LEFT_WALL && part != SMAP_RIGHT_WALL && part != SMAP_WINDOWS)
         return SMAP_ERROR_ARGUMENT;
     Curve curve;
-    smap_status status = smap_accept_curve(fitter, points, count, &curve);
+    smap_status status = smap_accept_curve(fitter, points, NULL, NULL, count, &curve);
     if (status != SMAP_OK)
         return status;
     smap_spline *made = calloc(1, sizeof *made);

@@ -1,10 +1,11 @@
 /* smap_fit: channel, path, verification. */
 #include <stdlib.h>
 
-#include "api/fitter.h"
+#include "api/finish.h"
 #include "api/spline.h"
 #include "approximate/mend.h"
 #include "approximate/repair.h"
+#include "certify/certify.h"
 
 /* Each applies on top of those before it. */
 static const double NARROWINGS[] = {0.99, 0.95, 0.9, 0.8, 0.7, 0.5, 0.5};
@@ -48,8 +49,8 @@ static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_
         if (!is_usable(segments[i].arc.start) || !is_usable(segments[i].arc.end) ||
             !(fabs(segments[i].arc.bulge) <= LARGEST_NUMBER))
             segments[i].arc = (smap_arc){curve->points[0], curve->points[0], 0};
-    Claim claim = {curve->points,     curve->count,  segments,  count,
-                   fitter->tolerance, curve->closed, start_hint};
+    Claim claim = {curve->points,     curve->count,  segments,   count,
+                   fitter->tolerance, curve->closed, start_hint, {0}};
     smap_verdict verdict;
     smap_status status = smap_verify(fitter->verifier, &claim, &verdict);
     spline->deviation = verdict.deviation;
@@ -103,13 +104,13 @@ static smap_status fit(smap_fitter *fitter, Curve curve, smap_spline *spline) {
     return status;
 }
 
-smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count,
-                     smap_spline **spline) {
+smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
+                          const bool *pinned, size_t count, smap_spline **spline) {
     if (!spline)
         return SMAP_ERROR_ARGUMENT;
     *spline = NULL;
     Curve curve;
-    smap_status status = smap_accept_curve(fitter, points, count, &curve);
+    smap_status status = smap_accept_curve(fitter, points, tolerances, pinned, count, &curve);
     if (status != SMAP_OK)
         return status;
     smap_spline *made = calloc(1, sizeof *made);
@@ -117,6 +118,12 @@ smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count
         return SMAP_ERROR_MEMORY;
     made->closed = curve.closed;
     status = fit(fitter, curve, made);
+    if (status == SMAP_OK)
+        status = smap_finish(fitter, &curve, made);
+    Claim claim = claim_for(&curve, NULL, 0, 0);
+    if (status == SMAP_OK && fitter->options.certifying &&
+        !smap_lower_bound(&claim, &made->lower_bound))
+        status = SMAP_ERROR_MEMORY;
     if (status != SMAP_OK) {
         smap_spline_free(made);
         return status;
@@ -124,4 +131,9 @@ smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count
     smap_spline_describe(made);
     *spline = made;
     return SMAP_OK;
+}
+
+smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count,
+                     smap_spline **spline) {
+    return smap_fit_with(fitter, points, NULL, NULL, count, spline);
 }

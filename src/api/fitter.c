@@ -30,9 +30,11 @@ smap_status smap_fitter_new(double tolerance, smap_fitter **fitter) {
     if (!made)
         return SMAP_ERROR_MEMORY;
     made->tolerance = tolerance;
+    made->options = smap_default_options();
     made->verifier = smap_verifier_new();
-    if (!made->verifier) {
-        free(made);
+    made->adjuster = smap_adjuster_new();
+    if (!made->verifier || !made->adjuster) {
+        smap_fitter_free(made);
         return SMAP_ERROR_MEMORY;
     }
     *fitter = made;
@@ -49,6 +51,7 @@ void smap_fitter_free(smap_fitter *fitter) {
     smap_path_free(&fitter->path);
     free(fitter->rounded.at);
     smap_verifier_free(fitter->verifier);
+    smap_adjuster_free(fitter->adjuster);
     free(fitter);
 }
 
@@ -56,11 +59,32 @@ static double largest_coordinate(Vec point) {
     return greater(fabs(point.x), fabs(point.y));
 }
 
-smap_status smap_accept_curve(const smap_fitter *fitter, const smap_point *points, size_t count,
+static Terms terms_of(const Options *options, const double *tolerances, const bool *pinned) {
+    Terms terms = {.tolerances = tolerances,
+                   .edge_allowance = options->subject == SMAP_FIT_POINTS ? 0.25 : 0,
+                   .pinned = pinned,
+                   .free_ends = options->free_ends,
+                   .any_kinks = options->corners == SMAP_CORNERS_ANY};
+    for (int i = 0; i < 2; i++) {
+        terms.has_side_limit[i] = isfinite(options->side_tolerances[i]);
+        terms.side_limits[i] = options->side_tolerances[i];
+        terms.has_heading[i] = !isnan(options->headings[i]);
+        terms.headings[i] = options->headings[i];
+    }
+    for (int limit = SMAP_MIN_RADIUS; limit <= SMAP_MIN_LENGTH; limit++)
+        terms.limits[limit] = options->limits[limit];
+    return terms;
+}
+
+smap_status smap_accept_curve(smap_fitter *fitter, const smap_point *points,
+                              const double *tolerances, const bool *pinned, size_t count,
                               Curve *curve) {
     if (!fitter || (!points && count > 0))
         return SMAP_ERROR_ARGUMENT;
-    *curve = (Curve){.points = points, .count = count};
+    *curve = (Curve){.points = points,
+                     .count = count,
+                     .tolerance = fitter->tolerance,
+                     .terms = terms_of(&fitter->options, tolerances, pinned)};
     if (count == 0)
         return SMAP_ERROR_ONE_POINT;
     double largest = 0, furthest = 0;

@@ -74,3 +74,7 @@ double smap_spline_deviation(const smap_spline *spline) {
 size_t smap_spline_repairs(const smap_spline *spline) {
     return spline ? spline->repairs : 0;
 }
+
+size_t smap_spline_lower_bound(const smap_spline *spline) {
+    return spline ? spline->lower_bound : 0;
+}

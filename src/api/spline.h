@@ -5,13 +5,13 @@
 #include "geometry/frame.h"
 #include "geometry/piece.h"
 #include "smap/smap.h"
-#include "support/array.h"
+#include "verify/verify.h"
 
 struct smap_spline {
-    ARRAY(smap_segment) segments;
+    Segments segments;
     bool closed;
     double deviation;
-    size_t repairs;
+    size_t repairs, lower_bound;
 };
 
 /* Each is false when memory runs out. */

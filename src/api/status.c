@@ -29,6 +29,8 @@ const char *smap_status_text(smap_status status) {
         return "a segment ends where it starts";
     case SMAP_ERROR_POINT_OUTSIDE:
         return "the point is outside the channel or on its boundary";
+    case SMAP_ERROR_LIMIT:
+        return "a limit cannot be met within the tolerance";
     }
     return "unknown status";
 }

@@ -98,6 +98,10 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
 /* The lead-in begins at the window, also where that is not on the wall. */
 static bool add_step(Steps *steps, Step step) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
+    if (steps->kinks) {
+        step.from[wall_index(-step.start.side)] = step.entry;
+        return ARRAY_PUSH(steps->steps, step);
+    }
     Vec on_wall = channel_point(steps->channel, -step.start.side, step.span_from);
     step.is_anchored = distance(on_wall, step.span.start) > steps->threshold;
     if ((step.is_anchored &&

@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     const Channel *channel;
     double threshold; /* the kernel's */
+    bool kinks;       /* arcs need not join smoothly, so steps have no lead-in */
     ARRAY(Step) steps;
     Pieces closures; /* the arcs that close the pockets of all lead-ins */
 } Steps;

@@ -3,9 +3,27 @@
 #define SMAP_VERIFY_VERIFY_H
 
 #include "smap/smap.h"
+#include "support/array.h"
+
+typedef ARRAY(smap_segment) Segments;
 
 /* Scratch memory, kept between calls. */
 typedef struct Verifier Verifier;
+
+/* How the promise differs from the plain one. Zeroed, it does not. */
+typedef struct {
+    const double *tolerances; /* per point, or null. An edge has the larger of its ends' */
+    double edge_allowance;    /* an edge may be left by a further such share of its length */
+    bool has_side_limit[2];   /* right and left */
+    double side_limits[2];
+    const bool *pinned; /* per point, or null */
+    bool free_ends;
+    bool has_heading[2]; /* start and end of an open curve */
+    double headings[2];
+    bool any_kinks;
+    const bool *corners; /* per point, or null: a joint exactly on one of these may be a kink */
+    double limits[SMAP_MIN_LENGTH + 1]; /* by smap_limit; 0 for none */
+} Terms;
 
 /* All numbers are finite, and there is at least one point and one segment. */
 typedef struct {
@@ -13,9 +31,10 @@ typedef struct {
     size_t point_count;
     smap_segment *segments; /* only `arc` is read */
     size_t segment_count;
-    double tolerance;
+    double tolerance;  /* with one per point: the least of them */
     bool closed;       /* the last point repeats the first, and the spline may start anywhere */
     size_t start_hint; /* closed: the spline is thought to start near the edge from this point */
+    Terms terms;
 } Claim;
 
 Verifier *smap_verifier_new(void);

@@ -32,7 +32,8 @@ static bool joins_smoothly(smap_arc before, smap_arc after) {
     /* Far from the origin, stored ends fix the direction of a very short chord no better. */
     double rounding = 2 * DBL_EPSILON * norm(after.start) /
                       lesser(distance(before.start, before.end), distance(after.start, after.end));
-    return same_point(before.end, after.start) && fabs(kink) <= LARGEST_KINK + lesser(rounding, 1e-3);
+    return same_point(before.end, after.start) &&
+           fabs(kink) <= LARGEST_KINK + lesser(rounding, 1e-3);
 }
 
 static bool has_right_ends(const Track *track, smap_arc first, smap_arc last) {

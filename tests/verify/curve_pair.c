@@ -44,8 +44,13 @@ void pair_free(CurvePair *pair) {
 }
 
 Claim pair_claim(const CurvePair *pair, double tolerance) {
-    return (Claim){pair->points.at, pair->points.count, pair->segments.at, pair->segments.count,
-                   tolerance,       pair->closed,       pair->start_hint};
+    return (Claim){.points = pair->points.at,
+                   pair->points.count,
+                   pair->segments.at,
+                   pair->segments.count,
+                   tolerance,
+                   pair->closed,
+                   pair->start_hint};
 }
 
 static smap_verdict ask(smap_status (*judge)(Verifier *, const Claim *, smap_verdict *),

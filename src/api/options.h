@@ -1,0 +1,21 @@
+/* What the setters in smap/options.h have stored. */
+#ifndef SMAP_API_OPTIONS_H
+#define SMAP_API_OPTIONS_H
+
+#include "smap/options.h"
+
+typedef struct {
+    smap_closure closure;
+    smap_corners corners;
+    double corner_angle;
+    smap_subject subject;
+    bool centring, free_ends, certifying;
+    double preferred_line;
+    double limits[SMAP_MIN_LENGTH + 1];
+    double headings[2];        /* start and end, or NaN */
+    double side_tolerances[2]; /* right and left, or infinity */
+} Options;
+
+Options smap_default_options(void);
+
+#endif
