@@ -2,18 +2,20 @@
 #include "cli/shapes.h"
 
 static const char HELP[] =
-    "Usage: smap channel INPUT --tolerance T [-o OUTPUT] [--to FORMAT]\n\n"
+    "Usage: smap channel INPUT --tolerance T [-o OUTPUT] [OPTIONS]\n\n"
     "Writes the left and the right wall of the channel through which 'smap fit' finds its\n"
     "path. INPUT is CSV with the columns x,y or id,x,y; - is standard input.\n\n"
     "Options:\n"
     "  -t, --tolerance T    the greatest distance allowed, in the unit of the points\n"
     "  -o, --output OUTPUT  the file to write; the default is standard output\n"
     "      --to FORMAT      csv or svg; the default is OUTPUT's extension, or csv\n\n"
+    "These shape the channel as in 'smap fit --help':\n"
+    "  --tolerance-left T, --tolerance-right T, --fit polyline|points, --closed auto|yes|no\n\n"
     "Example:\n"
     "  smap channel samples/road.csv --tolerance 1.5 -o walls.svg\n";
 
 static ExitCode run(const Arguments *arguments, Problem *problem) {
-    Job job = {.step = add_walls};
+    Job job = {.step = add_walls, .constructs = true};
     return job_convert(&job, arguments, OUTPUT_WALLS, problem);
 }
 
@@ -22,6 +24,12 @@ const Command CHANNEL_COMMAND = {
     .summary = "write the walls that a fit stays between",
     .help = HELP,
     .operands = {"INPUT"},
-    .options = {[OPTION_TOLERANCE] = REQUIRED, [OPTION_OUTPUT] = OPTIONAL, [OPTION_TO] = OPTIONAL},
+    .takes = {[OPTION_TOLERANCE] = true,
+              [OPTION_OUTPUT] = true,
+              [OPTION_TO] = true,
+              [OPTION_TOLERANCE_LEFT] = true,
+              [OPTION_TOLERANCE_RIGHT] = true,
+              [OPTION_CLOSED] = true,
+              [OPTION_FIT] = true},
     .run = run,
 };

@@ -4,15 +4,20 @@
 #include <string.h>
 
 #include "cli/job.h"
+#include "formats/number.h"
 
 static const char HELP[] =
-    "Usage: smap check INPUT FITTED --tolerance T\n\n"
+    "Usage: smap check INPUT FITTED --tolerance T [OPTIONS]\n\n"
     "Checks that the segments in FITTED follow the points in INPUT within T and in order,\n"
     "join without gap or kink, and keep the ends. FITTED is smap's JSON, or any tool's CSV\n"
     "with the columns x0,y0,x1,y1,bulge and perhaps id. One file may be -, standard input.\n"
     "Prints a line for each fault and then the verdict. Exits with 1 if there is a fault.\n\n"
     "Options:\n"
     "  -t, --tolerance T    the greatest distance allowed, in the unit of the points\n\n"
+    "These, and INPUT's pin and tolerance columns, change the promise as in 'smap fit --help':\n"
+    "  --tolerance-left T, --tolerance-right T, --fit polyline|points, --closed auto|yes|no,\n"
+    "  --corners none|any|DEG, --min-radius R, --max-radius R, --min-length LENGTH,\n"
+    "  --free-ends, --start-heading DEG, --end-heading DEG\n\n"
     "Example:\n"
     "  smap fit samples/road.csv -t 1.5 | smap check samples/road.csv - --tolerance 1.5\n";
 
@@ -72,6 +77,18 @@ static void report_verdict(Job *job, const Curve *curve, const Curve *spline,
         report_joints(job, spline, "kink", verdict->first_kink, verdict->kinks);
     if (verdict->faults & SMAP_FAULT_END)
         report(job, spline, 0, "the first or the last point is not kept");
+    if (verdict->faults & SMAP_FAULT_SIDE)
+        report(job, curve, verdict->side_point, "too far to one side at this point");
+    if (verdict->faults & SMAP_FAULT_PIN)
+        report(job, curve, verdict->pin_point, "this pinned point is missed");
+    if (verdict->faults & SMAP_FAULT_HEADING)
+        report(job, spline, 0, "the start or the end heading is not kept");
+    if (verdict->faults & SMAP_FAULT_LIMIT) {
+        char text[128];
+        snprintf(text, sizeof text, "this segment breaks %s %s", limit_name(verdict->unmet),
+                 exact_digits(job->settings.limits[verdict->unmet]).text);
+        report(job, spline, verdict->first_unmet, text);
+    }
 }
 
 static bool is_one_point(const Curve *curve) {
@@ -92,8 +109,9 @@ static smap_status check_curve(Job *job, const Curve *curve) {
         return SMAP_OK;
     }
     smap_verdict verdict;
-    smap_status status = smap_check(job->fitter, curve->points.at, curve->points.count,
-                                    spline->arcs.at, spline->arcs.count, &verdict);
+    smap_status status =
+        smap_check_with(job->fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
+                        curve->points.count, spline->arcs.at, spline->arcs.count, &verdict);
     if (status != SMAP_OK)
         return status;
     check->is_matched[spline - check->splines.at] = true;
@@ -142,6 +160,17 @@ const Command CHECK_COMMAND = {
     .summary = "verify a segment table, also another tool's",
     .help = HELP,
     .operands = {"INPUT", "FITTED"},
-    .options = {[OPTION_TOLERANCE] = REQUIRED},
+    .takes = {[OPTION_TOLERANCE] = true,
+              [OPTION_TOLERANCE_LEFT] = true,
+              [OPTION_TOLERANCE_RIGHT] = true,
+              [OPTION_CLOSED] = true,
+              [OPTION_CORNERS] = true,
+              [OPTION_FIT] = true,
+              [OPTION_MIN_RADIUS] = true,
+              [OPTION_MAX_RADIUS] = true,
+              [OPTION_MIN_LENGTH] = true,
+              [OPTION_FREE_ENDS] = true,
+              [OPTION_START_HEADING] = true,
+              [OPTION_END_HEADING] = true},
     .run = run,
 };

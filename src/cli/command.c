@@ -6,15 +6,34 @@
 #include "formats/number.h"
 
 typedef struct Spelling {
-    const char *full, *letter;
+    const char *full, *other;
+    bool is_switch; /* takes no value */
 } Spelling;
 
 static const Spelling SPELLINGS[OPTION_COUNT] = {
-    [OPTION_TOLERANCE] = {"--tolerance", "-t"},
-    [OPTION_OUTPUT] = {"--output", "-o"},
-    [OPTION_TO] = {"--to", NULL},
-    [OPTION_SHOW] = {"--show", NULL},
+    [OPTION_TOLERANCE] = {"--tolerance", "-t", false},
+    [OPTION_OUTPUT] = {"--output", "-o", false},
+    [OPTION_TO] = {"--to", NULL, false},
+    [OPTION_SHOW] = {"--show", NULL, false},
+    [OPTION_TOLERANCE_LEFT] = {"--tolerance-left", NULL, false},
+    [OPTION_TOLERANCE_RIGHT] = {"--tolerance-right", NULL, false},
+    [OPTION_CLOSED] = {"--closed", NULL, false},
+    [OPTION_CORNERS] = {"--corners", NULL, false},
+    [OPTION_CENTRE] = {"--centre", "--center", false},
+    [OPTION_PREFER_LINES] = {"--prefer-lines", NULL, false},
+    [OPTION_FIT] = {"--fit", NULL, false},
+    [OPTION_MIN_RADIUS] = {"--min-radius", NULL, false},
+    [OPTION_MAX_RADIUS] = {"--max-radius", NULL, false},
+    [OPTION_MIN_LENGTH] = {"--min-length", NULL, false},
+    [OPTION_FREE_ENDS] = {"--free-ends", NULL, true},
+    [OPTION_START_HEADING] = {"--start-heading", NULL, false},
+    [OPTION_END_HEADING] = {"--end-heading", NULL, false},
+    [OPTION_CERTIFY] = {"--certify", NULL, true},
 };
+
+const char *option_name(Option option) {
+    return SPELLINGS[option].full;
+}
 
 bool is_help_option(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
@@ -32,7 +51,7 @@ static bool is_spelled(const char *word, const char *spelling) {
 static Option find_option(const char *word) {
     Option option = 0;
     while (option < OPTION_COUNT && !is_spelled(word, SPELLINGS[option].full) &&
-           !is_spelled(word, SPELLINGS[option].letter))
+           !is_spelled(word, SPELLINGS[option].other))
         option++;
     return option;
 }
@@ -42,11 +61,15 @@ static bool take_option(const Command *command, char ***words, Arguments *argume
                         Problem *problem) {
     const char *word = **words;
     Option option = find_option(word);
-    if (option == OPTION_COUNT || command->options[option] == REFUSED)
+    if (option == OPTION_COUNT || !command->takes[option])
         return fail(problem, NOWHERE, "%s has no option " QUOTED, command->name, word);
     if (arguments->options[option])
         return fail(problem, NOWHERE, "%s is given twice", SPELLINGS[option].full);
     const char *equals = strchr(word, '=');
+    if (SPELLINGS[option].is_switch) {
+        arguments->options[option] = word;
+        return !equals || fail(problem, NOWHERE, "%s takes no value", SPELLINGS[option].full);
+    }
     const char *value = equals ? equals + 1 : *++*words;
     if (!value || *value == '\0' || (!equals && is_option(value)))
         return fail(problem, NOWHERE, "%s needs a value", SPELLINGS[option].full);
@@ -64,13 +87,10 @@ static bool take_operand(const Command *command, const char *word, Arguments *ar
     return fail(problem, NOWHERE, "one argument too many: " QUOTED, word);
 }
 
-static bool require_all(const Command *command, const Arguments *arguments, Problem *problem) {
+static bool require_operands(const Command *command, const Arguments *arguments, Problem *problem) {
     for (size_t i = 0; i < MAX_OPERANDS; i++)
         if (command->operands[i] && !arguments->operands[i])
             return fail(problem, NOWHERE, "%s is missing", command->operands[i]);
-    for (Option option = 0; option < OPTION_COUNT; option++)
-        if (command->options[option] == REQUIRED && !arguments->options[option])
-            return fail(problem, NOWHERE, "%s is missing", SPELLINGS[option].full);
     return true;
 }
 
@@ -89,5 +109,5 @@ bool parse_arguments(const Command *command, char **words, Arguments *arguments,
         if (!ok)
             return false;
     }
-    return arguments->wants_help || require_all(command, arguments, problem);
+    return arguments->wants_help || require_operands(command, arguments, problem);
 }

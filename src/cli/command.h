@@ -15,23 +15,35 @@ typedef enum Option {
     OPTION_OUTPUT,
     OPTION_TO,
     OPTION_SHOW,
+    OPTION_TOLERANCE_LEFT,
+    OPTION_TOLERANCE_RIGHT,
+    OPTION_CLOSED,
+    OPTION_CORNERS,
+    OPTION_CENTRE,
+    OPTION_PREFER_LINES,
+    OPTION_FIT,
+    OPTION_MIN_RADIUS,
+    OPTION_MAX_RADIUS,
+    OPTION_MIN_LENGTH,
+    OPTION_FREE_ENDS,
+    OPTION_START_HEADING,
+    OPTION_END_HEADING,
+    OPTION_CERTIFY,
     OPTION_COUNT
 } Option;
-
-typedef enum OptionUse { REFUSED, OPTIONAL, REQUIRED } OptionUse;
 
 enum { MAX_OPERANDS = 3 };
 
 typedef struct Arguments {
     const char *operands[MAX_OPERANDS];
-    const char *options[OPTION_COUNT]; /* null where not given */
+    const char *options[OPTION_COUNT]; /* null where not given; a switch has its own name */
     bool wants_help;
 } Arguments;
 
 typedef struct Command {
     const char *name, *summary, *help;
     const char *operands[MAX_OPERANDS]; /* their names; all are required */
-    OptionUse options[OPTION_COUNT];
+    bool takes[OPTION_COUNT];
     /* The problem, if the command words one, is printed when it has ended. */
     ExitCode (*run)(const Arguments *arguments, Problem *problem);
 } Command;
@@ -42,6 +54,9 @@ static inline void complain(const Problem *problem) {
     fputs("smap: ", stderr);
     problem_print(problem, stderr);
 }
+
+/* Such as "--output". */
+const char *option_name(Option option);
 
 bool is_help_option(const char *word);
 

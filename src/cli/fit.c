@@ -6,15 +6,37 @@
 #include "cli/shapes.h"
 
 static const char HELP[] =
-    "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [--to FORMAT] [--show LIST]\n\n"
+    "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [OPTIONS]\n\n"
     "Fits each curve with the fewest tangent-continuous arcs and lines that stay within T.\n"
-    "INPUT is CSV with the columns x,y or id,x,y; - is standard input. A curve whose last\n"
-    "point equals its first comes out closed. A summary goes to standard error.\n\n"
-    "Options:\n"
-    "  -t, --tolerance T    the greatest distance allowed, in the unit of the points\n"
-    "  -o, --output OUTPUT  the file to write; the default is standard output\n"
-    "      --to FORMAT      csv, json or svg; the default is OUTPUT's extension, or csv\n"
-    "      --show LIST      draw svg, with any of points,channel,windows,joints\n\n"
+    "INPUT is CSV with the columns x,y or id,x,y; - is standard input. A header may also name\n"
+    "the columns pin (1 to hit a point exactly) and tolerance (in place of T). Lengths are in\n"
+    "the unit of the points. A summary goes to standard error.\n\n"
+    "Tolerance:\n"
+    "  -t, --tolerance T         the greatest distance allowed\n"
+    "      --tolerance-left T    the same, to the left of the direction of travel; may be 0\n"
+    "      --tolerance-right T   and to the right\n"
+    "      --fit polyline|points with points, edges may be left by a quarter of their length\n\n"
+    "Shape:\n"
+    "      --closed auto|yes|no  auto closes a curve whose last point equals its first\n"
+    "      --corners none|any|DEG\n"
+    "                            keep turns sharper than DEG degrees as corners, or allow a\n"
+    "                            kink at any joint; the default is none\n"
+    "      --centre yes|no       move towards the least-squares fit; the default is yes\n"
+    "      --prefer-lines LENGTH keep straights this long as lines, even at the cost of "
+    "segments\n\n"
+    "Limits (if one cannot be met, nothing is written and the exit code is 1):\n"
+    "      --min-radius R        no arc is tighter\n"
+    "      --max-radius R        flatter pieces become lines\n"
+    "      --min-length LENGTH   no segment is shorter\n\n"
+    "Ends of open curves:\n"
+    "      --free-ends           they need only be within tolerance\n"
+    "      --start-heading DEG   the direction of travel, in degrees counter-clockwise from\n"
+    "      --end-heading DEG     the x axis (the output's heading column is in radians)\n\n"
+    "Output:\n"
+    "  -o, --output OUTPUT       the file to write; the default is standard output\n"
+    "      --to FORMAT           csv, json or svg; the default is OUTPUT's extension, or csv\n"
+    "      --show LIST           draw svg, with any of points,channel,windows,joints\n"
+    "      --certify             report a lower bound on the number of segments\n\n"
     "Example:\n"
     "  smap fit samples/road.csv --tolerance 1.5 --show points,joints -o road.svg\n";
 
@@ -25,6 +47,7 @@ static const char *const EXTRA_NAMES[EXTRA_COUNT] = {"points", "channel", "windo
 typedef struct Fit {
     bool shows[EXTRA_COUNT];
     size_t segments, repairs;
+    size_t lower_bound, proven_curves;
     double worst_deviation;
 } Fit;
 
@@ -62,11 +85,14 @@ static smap_status add_result(Job *job, const Curve *curve, const smap_spline *s
 static smap_status fit_curve(Job *job, const Curve *curve) {
     Fit *fit = job->context;
     smap_spline *spline = NULL;
-    smap_status status = smap_fit(job->fitter, curve->points.at, curve->points.count, &spline);
+    smap_status status = smap_fit_with(job->fitter, curve->points.at, curve_tolerances(curve),
+                                       curve_pins(curve), curve->points.count, &spline);
     if (status != SMAP_OK)
         return status;
     fit->segments += smap_spline_count(spline);
     fit->repairs += smap_spline_repairs(spline);
+    fit->lower_bound += smap_spline_lower_bound(spline);
+    fit->proven_curves += smap_spline_lower_bound(spline) == smap_spline_count(spline);
     fit->worst_deviation = fmax(fit->worst_deviation, smap_spline_deviation(spline));
     status = add_result(job, curve, spline, fit->shows);
     smap_spline_free(spline);
@@ -79,13 +105,24 @@ static double seconds_since(struct timespec start) {
     return (double)(now.tv_sec - start.tv_sec) + (double)(now.tv_nsec - start.tv_nsec) * 1e-9;
 }
 
+static void print_certificate(const Job *job, const Fit *fit) {
+    fprintf(stderr, ", lower bound %zu", fit->lower_bound);
+    if (job->curves > 1)
+        fprintf(stderr, " (met by %zu of %zu curves)", fit->proven_curves, job->curves);
+    if (fit->proven_curves == job->curves)
+        fputs(", proven minimal", stderr);
+}
+
 static void print_summary(const Job *job, const Fit *fit, double seconds) {
     fprintf(stderr, "%zu curve%s", job->curves, plural(job->curves));
     if (job->skipped > 0)
         fprintf(stderr, " (and %zu skipped)", job->skipped);
-    fprintf(stderr, ", %zu points, %zu segment%s, worst deviation %g, %zu repair%s, %.3f s\n",
-            job->points, fit->segments, plural(fit->segments), fit->worst_deviation, fit->repairs,
-            plural(fit->repairs), seconds);
+    fprintf(stderr, ", %zu points, %zu segment%s", job->points, fit->segments,
+            plural(fit->segments));
+    if (job->settings.certifying)
+        print_certificate(job, fit);
+    fprintf(stderr, ", worst deviation %g, %zu repair%s, %.3f s\n", fit->worst_deviation,
+            fit->repairs, plural(fit->repairs), seconds);
 }
 
 static ExitCode run(const Arguments *arguments, Problem *problem) {
@@ -95,7 +132,9 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
     const char *extras = arguments->options[OPTION_SHOW];
     if (!parse_extras(extras, fit.shows, problem))
         return EXIT_TROUBLE;
-    Job job = {.step = fit_curve, .context = &fit};
+    Job job = {.step = fit_curve,
+               .context = &fit,
+               .constructs = fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS]};
     ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
     if (code == EXIT_OK)
         print_summary(&job, &fit, seconds_since(start));
@@ -107,9 +146,23 @@ const Command FIT_COMMAND = {
     .summary = "fit points with arcs and lines",
     .help = HELP,
     .operands = {"INPUT"},
-    .options = {[OPTION_TOLERANCE] = REQUIRED,
-                [OPTION_OUTPUT] = OPTIONAL,
-                [OPTION_TO] = OPTIONAL,
-                [OPTION_SHOW] = OPTIONAL},
+    .takes = {[OPTION_TOLERANCE] = true,
+              [OPTION_OUTPUT] = true,
+              [OPTION_TO] = true,
+              [OPTION_SHOW] = true,
+              [OPTION_TOLERANCE_LEFT] = true,
+              [OPTION_TOLERANCE_RIGHT] = true,
+              [OPTION_CLOSED] = true,
+              [OPTION_CORNERS] = true,
+              [OPTION_CENTRE] = true,
+              [OPTION_PREFER_LINES] = true,
+              [OPTION_FIT] = true,
+              [OPTION_MIN_RADIUS] = true,
+              [OPTION_MAX_RADIUS] = true,
+              [OPTION_MIN_LENGTH] = true,
+              [OPTION_FREE_ENDS] = true,
+              [OPTION_START_HEADING] = true,
+              [OPTION_END_HEADING] = true,
+              [OPTION_CERTIFY] = true},
     .run = run,
 };

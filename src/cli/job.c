@@ -2,17 +2,19 @@
 
 #include <math.h>
 
+#include "cli/tolerances.h"
 #include "formats/number.h"
 
 bool job_open(Job *job, const Arguments *arguments, Problem *problem) {
-    const char *text = arguments->options[OPTION_TOLERANCE];
-    if (!read_number(text, &job->tolerance, "--tolerance", NOWHERE, problem))
-        return false;
-    if (job->tolerance <= 0)
-        return fail(problem, NOWHERE, "--tolerance must be positive, not " QUOTED, text);
-    smap_status status = smap_fitter_new(job->tolerance, &job->fitter);
-    return status == SMAP_OK ||
-           fail(problem, NOWHERE, "--tolerance %s: %s", text, smap_status_text(status));
+    return read_settings(arguments, &job->settings, problem);
+}
+
+static smap_status prepare_fitter(Job *job, double tolerance) {
+    if (job->fitter && job->tolerance == tolerance)
+        return SMAP_OK;
+    smap_fitter_free(job->fitter);
+    job->tolerance = tolerance;
+    return new_fitter(&job->settings, tolerance, &job->fitter);
 }
 
 static double magnitude(smap_point point) {
@@ -36,17 +38,44 @@ static void warn_of_one_point(const Curve *curve) {
     complain(&warning);
 }
 
+static void report_unmet_limit(const Job *job, const Curve *curve) {
+    smap_limit limit = smap_unmet_limit(job->fitter);
+    size_t index = smap_unmet_point(job->fitter);
+    smap_point point = curve->points.at[index];
+    Problem report;
+    fail(&report, curve_place(curve, index),
+         "curve " QUOTED ": %s %s cannot be met within the tolerance near (%s, %s)",
+         curve_name(curve), limit_name(limit), exact_digits(job->settings.limits[limit]).text,
+         exact_digits(point.x).text, exact_digits(point.y).text);
+    complain(&report);
+}
+
 static bool take_curve(void *context, Curve *curve, Problem *problem) {
     Job *job = context;
-    job->status = job->step(job, curve);
-    if (job->status == SMAP_ERROR_ONE_POINT) {
+    double tolerance = 0;
+    if (!settle_tolerances(curve, job->settings.tolerance, &tolerance, problem))
+        return false;
+    if (job->constructs && curve_tolerances(curve))
+        return fail(problem, curve_place(curve, 0),
+                    "curve " QUOTED ": walls and windows need one tolerance for all its points",
+                    curve_name(curve));
+    smap_status status = prepare_fitter(job, tolerance);
+    if (status == SMAP_OK)
+        status = job->step(job, curve);
+    if (status == SMAP_ERROR_LIMIT) {
+        report_unmet_limit(job, curve);
+        job->unmet++;
+        return true;
+    }
+    if (status == SMAP_ERROR_ONE_POINT) {
         warn_of_one_point(curve);
         job->skipped++;
         return true;
     }
-    if (job->status != SMAP_OK)
-        return fail(problem, curve_place(curve, culprit(curve, job->status)),
-                    "curve " QUOTED ": %s", curve_name(curve), smap_status_text(job->status));
+    job->is_promise_broken = status == SMAP_ERROR_UNVERIFIED;
+    if (status != SMAP_OK)
+        return fail(problem, curve_place(curve, culprit(curve, status)), "curve " QUOTED ": %s",
+                    curve_name(curve), smap_status_text(status));
     job->curves++;
     job->points += curve->points.count;
     return output_check(&job->export.output, problem);
@@ -55,6 +84,13 @@ static bool take_curve(void *context, Curve *curve, Problem *problem) {
 bool job_read(Job *job, const char *path, Problem *problem) {
     if (!read_curves(path, INPUT_POINTS, take_curve, job, problem))
         return false;
+    if (job->unmet > 0) {
+        size_t total = job->unmet + job->curves;
+        job->is_promise_broken = true;
+        return fail(problem, NOWHERE,
+                    "a limit is not met in %zu of %zu curve%s, so nothing is written", job->unmet,
+                    total, plural(total));
+    }
     return job->curves > 0 ||
            fail(problem, (Place){source_name(path), 0}, "no curve has two distinct points");
 }
@@ -66,11 +102,11 @@ void job_close(Job *job) {
 
 ExitCode job_convert(Job *job, const Arguments *arguments, OutputKind kind, Problem *problem) {
     bool ok = job_open(job, arguments, problem) &&
-              export_open(&job->export, arguments, kind, job->tolerance, problem) &&
+              export_open(&job->export, arguments, kind, job->settings.tolerance, problem) &&
               job_read(job, arguments->operands[0], problem) &&
               export_commit(&job->export, problem);
     job_close(job);
     if (ok)
         return EXIT_OK;
-    return job->status == SMAP_ERROR_UNVERIFIED ? EXIT_PROMISE_BROKEN : EXIT_TROUBLE;
+    return job->is_promise_broken ? EXIT_PROMISE_BROKEN : EXIT_TROUBLE;
 }

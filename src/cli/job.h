@@ -3,23 +3,27 @@
 #define SMAP_CLI_JOB_H
 
 #include "cli/export.h"
+#include "cli/settings.h"
 
 typedef struct Job Job;
 
-/* SMAP_ERROR_ONE_POINT skips the curve with a warning. Any other error ends the job. */
+/* SMAP_ERROR_ONE_POINT skips the curve with a warning. SMAP_ERROR_LIMIT fails the job, but only
+ * once all such curves are named. Any other error ends it at once. */
 typedef smap_status (*CurveStep)(Job *job, const Curve *curve);
 
 struct Job {
     CurveStep step;
-    void *context; /* the step's own */
-    double tolerance;
+    void *context;   /* the step's own */
+    bool constructs; /* whether the step needs walls or windows */
+    Settings settings;
     smap_fitter *fitter;
+    double tolerance; /* that the fitter was made for */
     Export export;
-    size_t curves, points, skipped;
-    smap_status status; /* of the last step */
+    size_t curves, points, skipped, unmet;
+    bool is_promise_broken; /* whether that, and not bad input, ended the job */
 };
 
-/* Makes the fitter. Close the job also after a failure. */
+/* Reads the settings. Close the job also after a failure. */
 bool job_open(Job *job, const Arguments *arguments, Problem *problem);
 
 /* Fails unless the step succeeds for at least one curve. */

@@ -11,7 +11,8 @@ smap_status add_spline(Job *job, const Curve *curve, const smap_spline *spline, 
                             .id = curve_name(curve),
                             .segments = smap_spline_segments(spline),
                             .count = smap_spline_count(spline),
-                            .closed = layer == LAYER_SPLINE && smap_spline_is_closed(spline)});
+                            .closed = layer == LAYER_SPLINE && smap_spline_is_closed(spline),
+                            .lower_bound = smap_spline_lower_bound(spline)});
 }
 
 smap_status add_joints(Job *job, const smap_spline *spline) {

@@ -129,6 +129,6 @@ const Command VISIBLE_COMMAND = {
     .summary = "decide whether one arc can reach a point in a channel",
     .help = HELP,
     .operands = {"CHANNEL", "X", "Y"},
-    .options = {[OPTION_OUTPUT] = OPTIONAL},
+    .takes = {[OPTION_OUTPUT] = true},
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/number.h"
+#include "formats/point_rules.h"
 #include "formats/rows.h"
 
 /* The columns that a kind of table must have. */
@@ -23,8 +24,8 @@ typedef struct Table {
     Reading *reading;
     Problem *problem;
     const Schema *schema;
-    bool has_columns, has_ids;
-    size_t id_column, columns[ARC_FIELD_COUNT];
+    bool has_columns, has_ids, has_rule[POINT_RULE_COUNT];
+    size_t id_column, columns[ARC_FIELD_COUNT], rule_columns[POINT_RULE_COUNT];
     char *id; /* of the current curve */
 } Table;
 
@@ -48,14 +49,42 @@ static bool locate(const Table *table, const Row *header, const char *name, size
     return true;
 }
 
-/* It may be the id under another name, and to ignore that would join separate curves. */
-static bool refuse_unknown_column(const Table *table, const Row *header) {
+static bool locate_optional(const Table *table, const Row *header, const char *name, bool *found,
+                            size_t *column) {
+    *found = row_find(header, name, 0) < header->count;
+    return !*found || locate(table, header, name, column);
+}
+
+static bool is_read(const Table *table, size_t column) {
+    for (size_t i = 0; i < POINT_RULE_COUNT; i++)
+        if (table->has_rule[i] && table->rule_columns[i] == column)
+            return true;
+    return column == table->columns[0] || column == table->columns[1];
+}
+
+/* To ignore the id under another name would join separate curves, and to ignore a misnamed rule
+ * would break it. */
+static bool may_ignore(const Table *table, const Row *header, const char *name) {
+    const PointRule *rule = point_rule_like(name);
+    if (rule)
+        return fail(table->problem, header->place,
+                    "unknown column " QUOTED "; name it %s if it is meant as that, "
+                    "or else remove it",
+                    name, rule->name);
+    return table->has_ids || fail(table->problem, header->place,
+                                  "unknown column " QUOTED "; name it id if it tells curves apart, "
+                                  "or else remove it",
+                                  name);
+}
+
+static bool take_further_point_columns(Table *table, const Row *header) {
+    for (size_t i = 0; i < POINT_RULE_COUNT; i++)
+        if (!locate_optional(table, header, POINT_RULES[i].name, &table->has_rule[i],
+                             &table->rule_columns[i]))
+            return false;
     for (size_t i = 0; i < header->count; i++)
-        if (i != table->columns[0] && i != table->columns[1])
-            return fail(table->problem, header->place,
-                        "unknown column " QUOTED "; name it id if it tells curves apart, "
-                        "or else remove it",
-                        row_field(header, i));
+        if (!is_read(table, i) && !may_ignore(table, header, row_field(header, i)))
+            return false;
     return true;
 }
 
@@ -63,10 +92,8 @@ static bool take_columns_by_name(Table *table, const Row *header) {
     for (size_t i = 0; i < table->schema->count; i++)
         if (!locate(table, header, table->schema->names[i], &table->columns[i]))
             return false;
-    table->has_ids = row_find(header, "id", 0) < header->count;
-    if (table->has_ids)
-        return locate(table, header, "id", &table->id_column);
-    return table->schema != &POINT_SCHEMA || refuse_unknown_column(table, header);
+    return locate_optional(table, header, "id", &table->has_ids, &table->id_column) &&
+           (table->schema != &POINT_SCHEMA || take_further_point_columns(table, header));
 }
 
 static bool take_columns_by_position(Table *table, const Row *row) {
@@ -97,6 +124,11 @@ static bool take_data(Table *table, const Row *row) {
     for (size_t i = 0; i < table->schema->count; i++)
         if (!read_number(row_field(row, table->columns[i]), &fields.values[i],
                          table->schema->names[i], row->place, table->problem))
+            return false;
+    for (size_t i = 0; i < POINT_RULE_COUNT; i++)
+        if (table->has_rule[i] &&
+            !POINT_RULES[i].read(row_field(row, table->rule_columns[i]), row->place,
+                                 &table->reading->curve, table->problem))
             return false;
     return reading_add(table->reading, &fields, row->place.line);
 }

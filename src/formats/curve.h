@@ -10,6 +10,8 @@ typedef struct Curve {
     const char *file;
     char *id; /* null if the file has no ids */
     ARRAY(smap_point) points;
+    ARRAY(double) tolerances; /* none, or one for each point: NaN where the cell was empty */
+    ARRAY(bool) pinned;       /* none, or one for each point */
     ARRAY(smap_arc) arcs;
     ARRAY(size_t) lines;
 } Curve;
@@ -21,6 +23,10 @@ const char *curve_name(const Curve *curve);
 
 /* Where a point or an arc stands. */
 Place curve_place(const Curve *curve, size_t index);
+
+/* As the library takes them: null if the curve has none. */
+const double *curve_tolerances(const Curve *curve);
+const bool *curve_pins(const Curve *curve);
 
 void curve_free(Curve *curve);
 void curve_list_free(CurveList *list);

@@ -1,5 +1,7 @@
 #include "formats/json.h"
 
+#include <math.h>
+
 #include "formats/number.h"
 
 static void write_string(FILE *stream, const char *text) {
@@ -27,7 +29,8 @@ static void write_segment(FILE *stream, const smap_segment *segment) {
 static bool begin(Document *document) {
     fprintf(document->stream,
             "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"tolerance\": %s,\n  \"curves\": [",
-            JSON_FORMAT_NAME, JSON_FORMAT_VERSION, exact_digits(document->tolerance).text);
+            JSON_FORMAT_NAME, JSON_FORMAT_VERSION,
+            isnan(document->tolerance) ? "null" : exact_digits(document->tolerance).text);
     return true;
 }
 
@@ -35,7 +38,10 @@ static bool add_spline(Document *document, const Shape *shape) {
     FILE *stream = document->stream;
     fprintf(stream, "%s\n    {\"id\": ", document->shape_count > 0 ? "," : "");
     write_string(stream, shape->id);
-    fprintf(stream, ", \"closed\": %s, \"segments\": [", shape->closed ? "true" : "false");
+    fprintf(stream, ", \"closed\": %s", shape->closed ? "true" : "false");
+    if (shape->lower_bound > 0)
+        fprintf(stream, ", \"lower_bound\": %zu", shape->lower_bound);
+    fputs(", \"segments\": [", stream);
     for (size_t i = 0; i < shape->count; i++) {
         fprintf(stream, "%s\n      ", i > 0 ? "," : "");
         write_segment(stream, &shape->segments[i]);

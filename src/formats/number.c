@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool parse(const char *text, double *value) {
+bool parse_number(const char *text, double *value) {
     char *end = NULL;
     *value = strtod(text, &end);
     bool is_hexadecimal = strpbrk(text, "xX") != NULL;
@@ -14,16 +14,25 @@ static bool parse(const char *text, double *value) {
 
 bool is_number(const char *text) {
     double value = 0;
-    return parse(text, &value);
+    return parse_number(text, &value);
 }
 
 bool read_number(const char *text, double *value, const char *name, Place place, Problem *problem) {
     if (*text == '\0')
         return fail(problem, place, "%s is empty", name);
-    if (!parse(text, value))
+    if (!parse_number(text, value))
         return fail(problem, place, "%s is not a number: " QUOTED, name, text);
     if (!isfinite(*value))
         return fail(problem, place, "%s is not finite: " QUOTED, name, text);
+    return true;
+}
+
+bool require_length(double value, const char *text, const char *name, Place place,
+                    Problem *problem) {
+    if (value <= 0)
+        return fail(problem, place, "%s must be positive, not " QUOTED, name, text);
+    if (value < 1 / MAX_MAGNITUDE || value > MAX_MAGNITUDE)
+        return fail(problem, place, "%s must be from 1e-100 to 1e100, not " QUOTED, name, text);
     return true;
 }
 

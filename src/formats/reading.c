@@ -5,10 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/number.h"
 #include "formats/text.h"
-
-/* The library's limit. It is held here too, because only here is the line known. */
-static const double MAX_MAGNITUDE = 1e100;
 
 bool reading_add(Reading *reading, const Fields *fields, size_t line) {
     for (size_t i = 0; i < ARC_FIELD_COUNT; i++)
@@ -55,6 +53,7 @@ static bool deliver(Reading *reading) {
     free(curve->id);
     curve->id = NULL;
     curve->points.count = curve->arcs.count = curve->lines.count = 0;
+    curve->tolerances.count = curve->pinned.count = 0;
     return ok;
 }
 

@@ -32,11 +32,12 @@ typedef struct Shape {
     const smap_point *points;
     size_t count;
     bool closed;
+    size_t lower_bound; /* on a spline's count, or 0 if none was sought */
 } Shape;
 
 typedef struct Document {
-    FILE *stream; /* whose errors are for its owner to check */
-    double tolerance;
+    FILE *stream;       /* whose errors are for its owner to check */
+    double tolerance;   /* NaN if only the points have tolerances */
     size_t shape_count; /* added so far */
     void *state;        /* the writer's own */
 } Document;

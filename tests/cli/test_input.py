@@ -91,6 +91,6 @@ class Refused(CommandTest):
     def test_bad_tolerances(self):
         for text, message in (("0", "must be positive"), ("-1", "must be positive"),
                               ("nan", "is not finite"), ("inf", "is not finite"),
-                              ("0,5", "is not a number"), ("1e-200", "1e-200: the tolerance")):
+                              ("0,5", "is not a number"), ("1e-200", "must be from 1e-100")):
             with self.subTest(text):
                 self.assert_refused(f"--tolerance {message}", "fit", "-", "-t", text, stdin=LINE)

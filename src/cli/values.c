@@ -1,0 +1,56 @@
+#include "cli/values.h"
+
+#include <math.h>
+#include <string.h>
+
+bool read_length(const Arguments *arguments, Option option, LengthRange range, double *length,
+                 Problem *problem) {
+    const char *text = arguments->options[option], *name = option_name(option);
+    if (!text)
+        return true;
+    if (!read_number(text, length, name, NOWHERE, problem))
+        return false;
+    if (range == ZERO_OR_MORE && *length < 0)
+        return fail(problem, NOWHERE, "%s must be 0 or more, not " QUOTED, name, text);
+    return (range == ZERO_OR_MORE && *length == 0) ||
+           require_length(*length, text, name, NOWHERE, problem);
+}
+
+double radians(double degrees) {
+    return degrees / 180 * M_PI;
+}
+
+bool read_heading(const Arguments *arguments, Option option, double *heading, Problem *problem) {
+    const char *text = arguments->options[option];
+    double degrees = 0;
+    if (!text)
+        return true;
+    if (!read_number(text, &degrees, option_name(option), NOWHERE, problem))
+        return false;
+    *heading = radians(remainder(degrees, 360));
+    return true;
+}
+
+size_t find_word(const char *const *words, const char *text) {
+    size_t index = 0;
+    while (words[index] && strcmp(words[index], text) != 0)
+        index++;
+    return index;
+}
+
+bool read_choice(const Arguments *arguments, Option option, const char *const *words,
+                 size_t *choice, Problem *problem) {
+    const char *text = arguments->options[option];
+    if (!text)
+        return true;
+    *choice = find_word(words, text);
+    if (words[*choice])
+        return true;
+    char list[128] = "";
+    for (size_t i = 0; words[i]; i++) {
+        size_t used = strlen(list);
+        const char *separator = words[i + 1] ? ", " : " or ";
+        snprintf(list + used, sizeof list - used, "%s%s", i > 0 ? separator : "", words[i]);
+    }
+    return fail(problem, NOWHERE, "%s takes %s, not " QUOTED, option_name(option), list, text);
+}
