@@ -34,6 +34,8 @@ static bool add_closure(Steps *steps, const StartingArc *window, const Circle *c
         return true;
     Piece closure = smap_eased_arc(circle, -window->side, start, end);
     if (!profile_is_clear(piece_profile(&closure, &window->circle, -window->side))) {
+        if (steps->proving)
+            return true;
         closure = smap_eased_arc(&window->circle, -window->side, start, end);
     }
     /* Points taken from a wall can fall on a small circle in the wrong order. */
@@ -95,8 +97,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
                 asked = next_vertex(channel, side, closed, until).place;
             calls = place_before(closed, asked) ? 0 : calls;
             closed = place_before(closed, asked) ? asked : closed;
-            if (!add_closure(steps, window, &window->circle, mouth,
-                             channel_point(channel, side, closed)))
+            if (!steps->proving && !add_closure(steps, window, &window->circle, mouth,
+                                                channel_point(channel, side, closed)))
                 return false;
             target = next_vertex(channel, side, closed, until);
             skipped = false;
@@ -104,8 +106,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
         }
         Place exit = earlier_of(extreme.exit.place, until);
         next->grips[0] = grip_of(&extreme.arc);
-        bool follows_wall = !skipped;
-        if (!add_closure(steps, window, &extreme.arc.circle, follows_wall ? target.point : mouth,
+        Vec start = skipped && !steps->proving ? mouth : target.point;
+        if (!add_closure(steps, window, &extreme.arc.circle, start,
                          channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)

@@ -103,7 +103,7 @@ static bool add_step(Steps *steps, Step step) {
         return ARRAY_PUSH(steps->steps, step);
     }
     Vec on_wall = channel_point(steps->channel, -step.start.side, step.span_from);
-    step.is_anchored = distance(on_wall, step.span.start) > steps->threshold;
+    step.is_anchored = !steps->proving && distance(on_wall, step.span.start) > steps->threshold;
     if ((step.is_anchored &&
          !ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start))) ||
         !smap_close_pockets(steps, last, &step))
@@ -146,6 +146,7 @@ static Step step_after(const Steps *steps, const Step *last, const Extreme *furt
                          : mark_of(steps, last, &arc->circle, &arc->second);
         Step step = step_on(steps, &arc->circle, a2, a3, exit);
         step.grips[1] = grip_of(arc);
+        step.is_complete = window;
         if (is_in_order(channel, &step, a3.place))
             return step;
     }

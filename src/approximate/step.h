@@ -38,12 +38,14 @@ typedef struct {
     Grip grips[2]; /* of the step before, at the lead-in and at the window: joints lie between */
     size_t first_closure, closure_count;
     bool is_anchored; /* the span starts on the first closure, and not on the wall */
+    bool is_complete; /* it follows a true window, with a2, a3 and e in order */
 } Step;
 
 typedef struct {
     const Channel *channel;
     double threshold; /* the kernel's */
     bool kinks;       /* arcs need not join smoothly, so steps have no lead-in */
+    bool proving;     /* in doubt, a lead-in lets too many arcs through rather than too few */
     ARRAY(Step) steps;
     Pieces closures; /* the arcs that close the pockets of all lead-ins */
 } Steps;
