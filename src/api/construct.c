@@ -1,8 +1,8 @@
 /* smap_construct: the walls and windows behind a fit. */
 #include <stdlib.h>
 
-#include "api/fitter.h"
 #include "api/spline.h"
+#include "api/trace.h"
 
 static bool add_wall(const Channel *channel, int side, const Frame *frame, smap_spline *arcs) {
     for (ptrdiff_t cell = 0; cell < channel_cells(channel); cell++) {
@@ -14,8 +14,9 @@ static bool add_wall(const Channel *channel, int side, const Frame *frame, smap_
     return true;
 }
 
-static bool add_windows(smap_fitter *fitter, const Curve *curve, smap_spline *arcs) {
-    if (!smap_trace_channel(fitter, curve))
+static bool add_windows(smap_fitter *fitter, const Curve *curve, const Run *run,
+                        smap_spline *arcs) {
+    if (!smap_trace_channel(fitter, run))
         return false;
     const Steps *steps = &fitter->path.steps;
     for (size_t i = 0; i < steps->steps.count; i++) {
@@ -29,14 +30,22 @@ static bool add_windows(smap_fitter *fitter, const Curve *curve, smap_spline *ar
 
 static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part,
                       smap_spline *arcs) {
-    if (!smap_build_channel(fitter, curve))
+    if (!smap_cut_into_runs(fitter, curve))
         return false;
-    if (!has_channel(fitter))
-        return true;
-    if (part == SMAP_WINDOWS)
-        return add_windows(fitter, curve, arcs);
-    arcs->closed = curve->closed;
-    return add_wall(&fitter->channel, part == SMAP_LEFT_WALL ? LEFT : RIGHT, &curve->frame, arcs);
+    for (size_t i = 0; i < fitter->runs.count; i++) {
+        const Run *run = &fitter->runs.at[i];
+        if (!smap_build_channel(fitter, curve, run))
+            return false;
+        if (!has_channel(fitter) || (part == SMAP_WINDOWS && run->is_line))
+            continue;
+        arcs->closed = run->closed && part != SMAP_WINDOWS;
+        if (!(part == SMAP_WINDOWS
+                  ? add_windows(fitter, curve, run, arcs)
+                  : add_wall(&fitter->channel, part == SMAP_LEFT_WALL ? LEFT : RIGHT, &curve->frame,
+                             arcs)))
+            return false;
+    }
+    return true;
 }
 
 smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t count,

@@ -1,107 +1,99 @@
-/* smap_fit: channel, path, verification. */
+/* smap_fit: runs, verification, and the finish. */
 #include <stdlib.h>
 
 #include "api/finish.h"
-#include "api/spline.h"
-#include "approximate/mend.h"
-#include "approximate/repair.h"
+#include "api/fit_run.h"
 #include "certify/certify.h"
 
-/* Each applies on top of those before it. */
-static const double NARROWINGS[] = {0.99, 0.95, 0.9, 0.8, 0.7, 0.5, 0.5};
+/* Shares of the channel's width, for another try when the verifier is not satisfied, and when a pin
+ * or a limit is not met. */
+static const double FOR_REPAIRS[] = {0.99, 0.94, 0.85, 0.7, 0.5, 0.25, 0.12, 0};
+static const double FOR_LIMITS[] = {0.7, 0.5, 0.25, 0};
 
-/* A curve that fits in one disc is a short line, or if its ends coincide a small circle. */
-static bool add_speck(const smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
-    Vec start = fitter->guide.tips.at[0].at, end = fitter->centres.at[curve->count - 1];
-    if (!curve->closed && !same_point(curve->points[0], curve->points[curve->count - 1])) {
-        Piece line = piece_line(start, end);
-        return smap_spline_add_piece(spline, &curve->frame, &line);
-    }
-    double furthest = 0;
-    for (size_t i = 0; i < curve->count; i++)
-        furthest = greater(distance(fitter->centres.at[i], start), furthest);
-    Circle circle = {start, {0, 1}, 2 / (1 - furthest)};
-    return smap_spline_add_arc(spline, &curve->frame, &circle, start, 0, 2 * PI);
+/* In disc radii: how far off a line the ends of its parts may be. */
+#define COLLINEAR 1e-6
+
+static bool continues_line(const smap_arc *line, const smap_arc *next, double unit) {
+    Vec chord = sub(next->end, line->start);
+    double most = COLLINEAR * unit * norm(chord);
+    return line->bulge == 0 && next->bulge == 0 &&
+           fabs(cross(chord, sub(line->end, line->start))) < most &&
+           fabs(cross(chord, sub(next->start, line->start))) < most &&
+           dot(sub(line->end, line->start), sub(next->end, next->start)) > 0;
 }
 
-static bool add_links(const Links *links, const Frame *frame, smap_spline *spline) {
-    for (size_t i = 1; i < links->count; i++) {
-        const Link *before = &links->at[i - 1], *link = &links->at[i];
-        if (!smap_spline_add_arc(spline, frame, &link->circle, before->circle.base,
-                                 before->mark.heading, link->mark.heading))
-            return false;
+/* A preferred line comes in three parts: its own run, and the ends of its neighbours. */
+static void join_lines(const Curve *curve, Segments *segments) {
+    size_t kept = 1;
+    for (size_t i = 1; i < segments->count; i++) {
+        smap_arc *line = &segments->at[kept - 1].arc;
+        if (continues_line(line, &segments->at[i].arc, curve->frame.unit))
+            line->end = segments->at[i].arc.end;
+        else
+            segments->at[kept++] = segments->at[i];
     }
-    return true;
+    if (curve->closed && kept > 1 &&
+        continues_line(&segments->at[kept - 1].arc, &segments->at[0].arc, curve->frame.unit))
+        segments->at[0].arc.start = segments->at[--kept].arc.start;
+    segments->count = kept;
 }
 
-static smap_status verify(smap_fitter *fitter, const Curve *curve, size_t start_hint,
-                          smap_spline *spline, size_t *stray_point) {
-    smap_segment *segments = spline->segments.at;
-    size_t count = spline->segments.count;
-    if (count == 0)
-        return SMAP_ERROR_UNVERIFIED;
-    if (!curve->closed) {
-        segments[0].arc.start = curve->points[0];
-        segments[count - 1].arc.end = curve->points[curve->count - 1];
-    }
-    /* The verifier takes only finite numbers, and will find fault where these were not. */
-    for (size_t i = 0; i < count; i++)
-        if (!is_usable(segments[i].arc.start) || !is_usable(segments[i].arc.end) ||
-            !(fabs(segments[i].arc.bulge) <= LARGEST_NUMBER))
-            segments[i].arc = (smap_arc){curve->points[0], curve->points[0], 0};
-    Claim claim = {curve->points,     curve->count,  segments,   count,
-                   fitter->tolerance, curve->closed, start_hint, {0}};
-    smap_verdict verdict;
-    smap_status status = smap_verify(fitter->verifier, &claim, &verdict);
-    spline->deviation = verdict.deviation;
-    *stray_point = verdict.stray_point;
-    if (verdict.faults == SMAP_FAULT_KINK)
-        *stray_point = segments[verdict.first_kink].last_point;
-    return status == SMAP_OK && verdict.faults ? SMAP_ERROR_UNVERIFIED : status;
+/* A point near where a closed spline starts. */
+static size_t start_hint(const smap_fitter *fitter, const Curve *curve) {
+    const Run *run = &fitter->runs.at[0];
+    bool ring = run->closed && fitter->guide.tips.count > 1;
+    size_t disc = ring ? fitter->path.links.at[0].mark.point % run->last : run->first;
+    return fitter->discs.points.at[disc] % (curve->count - 1);
 }
 
-static smap_status fit_in_frame(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+    spline->segments.count = spline->repairs = 0;
+    smap_status status = smap_cut_into_runs(fitter, curve) ? SMAP_OK : SMAP_ERROR_MEMORY;
+    for (size_t i = 0; status == SMAP_OK && i < fitter->runs.count; i++)
+        status = smap_fit_run(fitter, curve, &fitter->runs.at[i], spline);
+    if (status != SMAP_OK || is_whole_curve(fitter, curve))
+        return status;
+    if (fitter->options.preferred_line > 0)
+        join_lines(curve, &spline->segments);
     size_t stray_point = 0;
-    spline->segments.count = 0;
-    if (!smap_build_channel(fitter, curve))
-        return SMAP_ERROR_MEMORY;
-    if (!has_channel(fitter))
-        return add_speck(fitter, curve, spline) ? verify(fitter, curve, 0, spline, &stray_point)
-                                                : SMAP_ERROR_MEMORY;
-    if (!smap_trace_channel(fitter, curve))
-        return SMAP_ERROR_MEMORY;
-    Links *links = &fitter->path.links;
-    Mending mending = {.links = links, .channel = &fitter->channel, .scratch = &fitter->rounded};
-    for (;;) {
-        spline->segments.count = 0;
-        if (!smap_round_kinks(links, curve->closed, &fitter->rounded) ||
-            !add_links(&fitter->rounded, &curve->frame, spline))
-            return SMAP_ERROR_MEMORY;
-        spline->repairs = fitter->rounded.count - links->count + mending.lines;
-        if (spline->repairs > spline->segments.count) /* lines were replaced by other lines */
-            spline->repairs = spline->segments.count;
-        smap_status status = verify(fitter, curve, links->at[0].mark.point % (curve->count - 1),
-                                    spline, &stray_point);
-        if (status != SMAP_ERROR_UNVERIFIED)
-            return status;
-        status = smap_mend(&mending, stray_point);
-        if (status != SMAP_OK)
-            return status;
-    }
+    return smap_verify_draft(
+        fitter,
+        claim_for(curve, spline->segments.at, spline->segments.count, start_hint(fitter, curve)),
+        spline, &stray_point);
+}
+
+static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share,
+                                  smap_spline *spline) {
+    curve.frame.unit *= share;
+    curve.extent /= share;
+    return draft(fitter, &curve, spline);
 }
 
 /* Where no local repair satisfies the verifier, the curve is fitted again in ever narrower
- * channels. */
-static smap_status fit(smap_fitter *fitter, Curve curve, smap_spline *spline) {
-    smap_status status = fit_in_frame(fitter, &curve, spline);
-    for (size_t i = 0;
-         i < sizeof NARROWINGS / sizeof *NARROWINGS && status == SMAP_ERROR_UNVERIFIED; i++) {
-        curve.frame.unit *= NARROWINGS[i];
-        curve.extent /= NARROWINGS[i];
-        status = fit_in_frame(fitter, &curve, spline);
+ * channels. So it is where the finish lacks the room or the segments for a pin or a limit. */
+static smap_status fit(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+    smap_status status = draft(fitter, curve, spline);
+    for (const double *share = FOR_REPAIRS; *share > 0 && status == SMAP_ERROR_UNVERIFIED;
+         share++) {
+        status = draft_narrowed(fitter, *curve, *share, spline);
         spline->repairs = spline->segments.count;
     }
-    return status;
+    if (status != SMAP_OK)
+        return status;
+    smap_status first = smap_finish(fitter, curve, spline);
+    if (first != SMAP_ERROR_LIMIT && first != SMAP_ERROR_UNVERIFIED)
+        return first;
+    smap_limit limit = fitter->unmet_limit;
+    size_t point = fitter->unmet_point;
+    for (const double *share = FOR_LIMITS; *share > 0; share++) {
+        status = draft_narrowed(fitter, *curve, *share, spline);
+        status = status == SMAP_OK ? smap_finish(fitter, curve, spline) : status;
+        if (status == SMAP_OK || status == SMAP_ERROR_MEMORY)
+            return status;
+    }
+    fitter->unmet_limit = limit;
+    fitter->unmet_point = point;
+    return first;
 }
 
 smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
@@ -117,9 +109,7 @@ smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const d
     if (!made)
         return SMAP_ERROR_MEMORY;
     made->closed = curve.closed;
-    status = fit(fitter, curve, made);
-    if (status == SMAP_OK)
-        status = smap_finish(fitter, &curve, made);
+    status = fit(fitter, &curve, made);
     Claim claim = claim_for(&curve, NULL, 0, 0);
     if (status == SMAP_OK && fitter->options.certifying &&
         !smap_lower_bound(&claim, &made->lower_bound))

@@ -62,6 +62,19 @@ static Poses middle_part(Poses poses) {
     return poses;
 }
 
+/* With kinks allowed, the window itself will do, up to where `next` leaves it. */
+static Link kinked_link(const Steps *steps, const Step *step, const Circle *next) {
+    const Piece *window = &step->start.piece;
+    Profile lens = piece_profile(window, next, -step->start.side);
+    double t = lens.start < 0 && lens.end > 0 ? 0 : deepest(lens);
+    if (profile_at(lens, t) < 0)
+        t = lens.end <= 0 ? 1 : profile_fall(profile_negated(lens), t, 1);
+    return (Link){.circle = circle_based_at(&step->start.circle, piece_at(window, t)),
+                  .place = smap_channel_follow(steps->channel,
+                                               step->from[wall_index(step->start.side)], window, t),
+                  .kink = true};
+}
+
 /* Where `next` enters the lens under the window it is flatter than any arc of the step before, and
  * where it leaves it is steeper. Somewhere between, one has its direction. */
 static Link link_before(const Steps *steps, size_t index, const Circle *next) {
@@ -70,6 +83,8 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
         return smap_tangent_link(steps, step, next);
     if (step->kind == FROM_POINT)
         return (Link){.circle = step->before_kink, .place = step->entry, .kink = true};
+    if (steps->kinks)
+        return kinked_link(steps, step, next);
     Profile lens = lens_profile(step, next);
     double middle = deepest(lens), enters = middle, leaves = middle;
     if (profile_at(lens, middle) < 0) {
@@ -107,7 +122,8 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
 Link smap_link_before(const Steps *steps, size_t index, Link *next) {
     const Step *step = &steps->steps.at[index];
     Link link = link_before(steps, index, &next->circle);
-    if (!link.kink || step->kind != FROM_WINDOW || !(next->curvatures[0] < next->curvatures[1]))
+    if (!link.kink || steps->kinks || step->kind != FROM_WINDOW ||
+        !(next->curvatures[0] < next->curvatures[1]))
         return link;
     for (size_t i = 0; i < sizeof SHARES / sizeof *SHARES; i++) {
         Circle other = next->circle;

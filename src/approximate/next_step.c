@@ -84,6 +84,10 @@ static Step step_on(const Steps *steps, const Circle *circle, Mark a2, Mark a3, 
 bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit) {
     Mark start = within_a_lap(steps->channel, circle, (Mark){circle->base, from}, exit);
     Step step = step_on(steps, circle, start, start, exit);
+    if (steps->kinks) {
+        step.from[wall_index(exit.side)] = exit.place;
+        return ARRAY_PUSH(steps->steps, step);
+    }
     step.kind = FROM_TANGENT;
     step.start.piece =
         smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
@@ -177,6 +181,11 @@ static Step fresh_start(const Channel *channel, const Circle *circle, Place plac
                   .before_kink = circle_based_at(circle, origin)};
 }
 
+bool smap_add_fresh_start(Steps *steps, const Circle *circle, Place place) {
+    Step step = fresh_start(steps->channel, circle, place);
+    return ARRAY_PUSH(steps->steps, step);
+}
+
 bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
     Place exit = furthest->exit.place;
@@ -196,8 +205,7 @@ bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     if (!advanced && !has_window(last))
         exit = (Place){exit.piece + (exit.piece + 1 < channel_cells(steps->channel)),
                        exit.piece + 1 == channel_cells(steps->channel)};
-    Step step = fresh_start(steps->channel, &furthest->arc.circle, exit);
-    return ARRAY_PUSH(steps->steps, step);
+    return smap_add_fresh_start(steps, &furthest->arc.circle, exit);
 }
 
 bool smap_add_turning_step(Steps *steps, const BlockingArc *extreme, Place place) {

@@ -2,7 +2,13 @@
 
 #include <stdlib.h>
 
+#include "approximate/first_arc.h"
 #include "approximate/pose.h"
+
+enum { GATE_TRIES = 3 };
+
+/* A first arc that gets less far through the first cell points out of the channel. */
+#define LEAST_START 0.01
 
 static const Step *last_step(const Steps *steps) {
     return &steps->steps.at[steps->steps.count - 1];
@@ -18,16 +24,19 @@ static bool sweep_forward(Steps *steps, Extreme *furthest) {
     }
 }
 
-/* Adds the end's own arc, and one more before it unless that arc can itself be the last step's. */
-static bool join_arc(Path *path, const Extreme *reaching, Link end) {
+/* Adds the end's own arc, and one more before it unless that arc can itself be the last step's.
+ * A pose has no arc of its own. */
+static bool join(Path *path, const Extreme *reaching, Link end, bool has_arc) {
     Steps *steps = &path->steps;
     Circle wanted = end.circle;
     Arrival arrival = smap_arrive(steps, last_step(steps), end.place, wanted.base, wanted.normal);
     Link link = {.circle = circle_based_at(&reaching->arc.circle, wanted.base),
                  .place = end.place,
-                 .kink = true};
-    if (!ARRAY_PUSH(path->links, end))
+                 .kink = has_arc};
+    if (has_arc && !ARRAY_PUSH(path->links, end))
         return false;
+    if (steps->kinks && !(arrival.clearance >= 0))
+        return ARRAY_PUSH(path->links, link);
     if (!(arrival.clearance >= 0)) {
         int side = cross(link.circle.normal, wanted.normal) > 0 ? LEFT : RIGHT;
         Sight sight;
@@ -41,23 +50,58 @@ static bool join_arc(Path *path, const Extreme *reaching, Link end) {
         arrival = smap_depart_from_lead_in(steps, last_step(steps), end.place, &wanted);
     }
     link = (Link){.circle = arrival.middle, .place = end.place};
-    return (wanted.curvature >= arrival.least && wanted.curvature <= arrival.most) ||
+    return (has_arc && wanted.curvature >= arrival.least && wanted.curvature <= arrival.most) ||
            ARRAY_PUSH(path->links, link);
+}
+
+/* A point towards the middle of the last gate, if the last step gets there. */
+static Link link_to_gate(const Steps *steps, const Extreme *reaching) {
+    const Channel *channel = steps->channel;
+    Place end = reaching->exit.place;
+    Vec known = channel_crossing(channel, end, &reaching->arc.circle);
+    Vec middle = lerp(channel_point(channel, LEFT, end), channel_point(channel, RIGHT, end), 0.5);
+    for (int tries = 0; tries < GATE_TRIES; tries++, middle = lerp(known, middle, 0.25)) {
+        Link link = smap_last_link(steps, reaching, end, middle);
+        if (link.clearance > 0)
+            return link;
+    }
+    return smap_last_link(steps, reaching, end, known);
+}
+
+static bool add_last_links(Path *path, const Extreme *reaching, Terminal end) {
+    const Steps *steps = &path->steps;
+    Place place = reaching->exit.place;
+    if (end.kind == ON_ARC || end.kind == WITH_POSE)
+        return join(path, reaching, end.arc, end.kind == ON_ARC);
+    return ARRAY_PUSH(
+        path->links,
+        end.kind == ON_GATE
+            ? link_to_gate(steps, reaching)
+            : smap_last_link(steps, reaching, place, channel_point(steps->channel, LEFT, place)));
 }
 
 static bool begin(Path *path, const Channel *channel, Terminal start) {
     Steps *steps = &path->steps;
     steps->channel = channel;
     steps->steps.count = steps->closures.count = path->links.count = 0;
-    if (!start.on_arc) {
+    if (start.kind == AT_WAYPOINT)
+        return smap_add_fresh_start(steps, &start.arc.circle, start.arc.place);
+    if (start.kind != ON_ARC) {
         Vec origin = channel->opening.base;
-        Step first = {.kind = FROM_POINT,
+        Step first = {.kind = start.kind == ON_GATE ? FROM_GATE : FROM_POINT,
                       .start.circle = channel->opening,
                       .span = piece_line(origin, origin)};
         return ARRAY_PUSH(steps->steps, first);
     }
     Exit exit = smap_find_exit(steps, &start.arc.circle, start.arc.place, LEFT, true);
     return !exit.side || smap_add_tangent_step(steps, &start.arc.circle, start.arc.place, exit);
+}
+
+static Link first_link(const Channel *channel, Terminal start, const Link *second) {
+    Link link = {.circle = channel->opening};
+    if (start.kind == ON_GATE)
+        link.circle.base = channel_crossing(channel, link.place, &second->circle);
+    return start.kind == ON_ARC || start.kind == AT_WAYPOINT ? start.arc : link;
 }
 
 /* The links were found last first. */
@@ -78,25 +122,35 @@ static bool finish(Path *path, Link start) {
 bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) {
     Steps *steps = &path->steps;
     Links *links = &path->links;
-    if (end.on_arc) {
+    if (end.kind == ON_ARC || end.kind == AT_WAYPOINT)
         smap_channel_end_at(channel, end.arc.place, end.arc.circle.base);
-        end.arc.place = (Place){channel_cells(channel) - 1, 1};
+    end.arc.place = (Place){channel_cells(channel) - 1, 1};
+    steps->channel = channel;
+    if (start.kind == WITH_POSE) {
+        Circle first =
+            smap_first_arc(steps, start.arc.circle, end.kind == WITH_POSE ? &end.arc.circle : NULL);
+        Exit exit = smap_find_exit(steps, &first, (Place){0, 0}, LEFT, true);
+        start = (Terminal){
+            exit.side && exit.place.piece == 0 && exit.place.t < LEAST_START ? AT_POINT : ON_ARC,
+            {.circle = first}};
     }
     if (!begin(path, channel, start))
         return false;
-    if (steps->steps.count == 0) /* the starting arc runs right through */
-        return ARRAY_PUSH(*links, end.arc) && finish(path, start.arc);
+    if (steps->steps.count == 0) { /* the starting arc runs right through */
+        Link through = {
+            .circle = circle_based_at(&start.arc.circle,
+                                      channel_crossing(channel, end.arc.place, &start.arc.circle)),
+            .place = end.arc.place};
+        return ARRAY_PUSH(*links, end.kind == ON_ARC ? end.arc : through) &&
+               finish(path, start.arc);
+    }
     Extreme furthest;
-    if (!sweep_forward(steps, &furthest) ||
-        !(end.on_arc ? join_arc(path, &furthest, end.arc)
-                     : ARRAY_PUSH(*links, smap_last_link(steps, &furthest, furthest.exit.place,
-                                                         channel_point(channel, LEFT,
-                                                                       furthest.exit.place)))) ||
+    if (!sweep_forward(steps, &furthest) || !add_last_links(path, &furthest, end) ||
         !ARRAY_RESERVE(*links, links->count + steps->steps.count))
         return false;
-    for (size_t index = steps->steps.count; index-- > !start.on_arc; links->count++)
+    for (size_t index = steps->steps.count; index-- > (start.kind != ON_ARC); links->count++)
         links->at[links->count] = smap_link_before(steps, index, &links->at[links->count - 1]);
-    return finish(path, start.on_arc ? start.arc : (Link){.circle = channel->opening});
+    return finish(path, first_link(channel, start, &links->at[links->count - 1]));
 }
 
 void smap_path_free(Path *path) {

@@ -49,7 +49,7 @@ static void drop_specks(Links *links) {
     links->count = kept;
 }
 
-bool smap_round_kinks(Links *links, bool closed, Links *rounded) {
+bool smap_round_kinks(Links *links, bool closed, bool kinks_allowed, Links *rounded) {
     drop_specks(links);
     size_t last = links->count - 1;
     rounded->count = 0;
@@ -60,9 +60,10 @@ bool smap_round_kinks(Links *links, bool closed, Links *rounded) {
         const Link *link = &links->at[i], *next = i < last ? link + 1 : &links->at[1];
         Link *copy = &rounded->at[rounded->count++];
         *copy = *link;
-        double angle = link->kink ? distance(link->circle.normal,
-                                             circle_normal_at(&next->circle, link->circle.base))
-                                  : 0;
+        double angle =
+            link->kink && !kinks_allowed
+                ? distance(link->circle.normal, circle_normal_at(&next->circle, link->circle.base))
+                : 0;
         if (angle > NO_KINK) {
             double room = lesser(room_on(link - 1, link), room_on(link, next));
             /* Further back, the two circles cross again. */

@@ -4,8 +4,8 @@
 
 #include "approximate/link.h"
 
-/* Copies the links, with a fillet in each kink. False when
+/* Copies the links, with a fillet in each kink unless those are allowed. False when
  * memory runs out. */
-bool smap_round_kinks(Links *links, bool closed, Links *rounded);
+bool smap_round_kinks(Links *links, bool closed, bool kinks_allowed, Links *rounded);
 
 #endif

@@ -41,6 +41,14 @@ static void fuse_seam(Links *links, Lap lap) {
     links->at[links->count - 1] = lap_on(links->at[0], lap);
 }
 
+/* With kinks allowed, a joint of the trial is seam enough. */
+static bool round_from_joint(Path *path, Channel *channel, Link joint, Lap lap) {
+    joint.place.piece %= lap.cells;
+    joint.circle.base = channel_crossing(channel, joint.place, &joint.circle);
+    return smap_find_path(path, channel, (Terminal){AT_WAYPOINT, joint},
+                          (Terminal){AT_WAYPOINT, lap_on(joint, lap)});
+}
+
 bool smap_find_ring(Path *path, Channel *channel) {
     Steps *steps = &path->steps;
     const GateMark *marks = channel->marks.at;
@@ -70,9 +78,12 @@ bool smap_find_ring(Path *path, Channel *channel) {
         second = first;
         first = smap_link_before(steps, index, &second);
     }
+    if (steps->kinks)
+        return round_from_joint(path, channel, first, lap);
     Link seam = middle_of(channel, &first, &second);
     seam.place.piece %= lap.cells;
-    if (!smap_find_path(path, channel, (Terminal){true, seam}, (Terminal){true, lap_on(seam, lap)}))
+    if (!smap_find_path(path, channel, (Terminal){ON_ARC, seam},
+                        (Terminal){ON_ARC, lap_on(seam, lap)}))
         return false;
     fuse_seam(&path->links, lap);
     return true;

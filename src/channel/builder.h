@@ -9,7 +9,7 @@
 
 typedef struct {
     size_t first, end;
-} Discs;
+} DiscRange;
 
 typedef struct {
     Vec start, direction;
@@ -33,23 +33,20 @@ typedef struct {
 typedef struct {
     Channel *channel;
     const Tips *tips;
-    const Vec *centres;
+    const Disc *discs;
     size_t lap;
     Stations *stations;
+    double largest_radius;
     double heading; /* of the current edge */
     Gate last;
     bool last_is_fanned;
     bool failed;
 } Builder;
 
-static inline Vec centre_of(const Builder *builder, size_t disc) {
+static inline Disc disc_at(const Builder *builder, size_t disc) {
     while (builder->lap && disc > 2 * builder->lap)
         disc -= builder->lap;
-    return builder->centres[disc];
-}
-
-static inline double half_chord(double radius, double offset) {
-    return sqrt(greater(radius * radius - offset * offset, 0));
+    return builder->discs[disc];
 }
 
 static inline void add_gate(Builder *builder, Gate gate) {

@@ -19,9 +19,9 @@ static size_t end_of_cluster(const Tips *tips, size_t first) {
     return end;
 }
 
-static bool holds_all(const Vec *centres, const Tip *tips, size_t count, Vec point) {
+static bool holds_all(const Disc *discs, const Tip *tips, size_t count, Vec point) {
     for (size_t i = 0; i < count; i++)
-        if (distance(centres[tips[i].first_disc], point) > GUIDE_REACH)
+        if (!disc_holds(discs[tips[i].first_disc], point, GUIDE_DEPTH))
             return false;
     return true;
 }
@@ -35,7 +35,7 @@ static bool is_sidestep(Vec in, Vec step, Vec out) {
 /* Noise can make even a taut path take a short step sideways or back, and the gates round that
  * would choke the channel. If the edge after tip `first` is such a step, and a corner is common to
  * the discs at both its ends, this returns how many tips should meet there. */
-static size_t meet_to_avoid_step(const Tips *tips, const Vec *centres, Vec before, size_t first,
+static size_t meet_to_avoid_step(const Tips *tips, const Disc *discs, Vec before, size_t first,
                                  Vec *corner) {
     size_t second = end_of_cluster(tips, first);
     if (second + 1 >= tips->count || norm_squared(sub(tips->at[second].at, tips->at[first].at)) > 4)
@@ -49,32 +49,32 @@ static size_t meet_to_avoid_step(const Tips *tips, const Vec *centres, Vec befor
         return 0;
     for (size_t one = 0; one < count; one++)
         for (size_t other = one + 1; other < count; other++)
-            if (lens_corner(centres[tip[one].first_disc], centres[tip[other].first_disc], before,
-                            after, corner) &&
-                holds_all(centres, tip, count, *corner))
+            if (lens_corner(discs[tip[one].first_disc], discs[tip[other].first_disc], before, after,
+                            corner) &&
+                holds_all(discs, tip, count, *corner))
                 return count;
     return 0;
 }
 
 /* Tips that rest in a corner may have been left bending the wrong way by their neighbours. */
-static bool is_needless_cluster(const Tips *tips, const Vec *centres, Tip before, size_t first,
+static bool is_needless_cluster(const Tips *tips, const Disc *discs, Tip before, size_t first,
                                 size_t end) {
     Tip missing[2];
     return end - first > 1 && end < tips->count &&
-           smap_missing_tips(centres, before, tips->at[end], missing) == 0;
+           smap_missing_tips(discs, before, tips->at[end], missing) == 0;
 }
 
-bool smap_remove_chokes(Tips *tips, const Vec *centres) {
+bool smap_remove_chokes(Tips *tips, const Disc *discs) {
     bool moved = false;
     size_t kept = 1;
     for (size_t i = 1; i < tips->count;) {
         size_t end = end_of_cluster(tips, i);
-        if (is_needless_cluster(tips, centres, tips->at[kept - 1], i, end)) {
+        if (is_needless_cluster(tips, discs, tips->at[kept - 1], i, end)) {
             i = end;
             continue;
         }
         Vec corner;
-        size_t meeting = meet_to_avoid_step(tips, centres, tips->at[kept - 1].at, i, &corner);
+        size_t meeting = meet_to_avoid_step(tips, discs, tips->at[kept - 1].at, i, &corner);
         for (size_t k = 0; k < meeting; k++)
             tips->at[i + k].at = corner;
         moved = moved || meeting > 0;

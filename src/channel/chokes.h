@@ -5,6 +5,6 @@
 #include "channel/guide.h"
 
 /* True if any tip moved, and the guide may now miss a disc. */
-bool smap_remove_chokes(Tips *tips, const Vec *centres);
+bool smap_remove_chokes(Tips *tips, const Disc *discs);
 
 #endif

@@ -6,10 +6,14 @@
 
 /* Gives the discs between two tips their stations, and returns those that need a gate on the edge.
  * The others belong to a fan. */
-Discs smap_place_discs(Builder *builder, const Edge *edge, const Bend *before, const Bend *after);
+DiscRange smap_place_discs(Builder *builder, const Edge *edge, const Bend *before, const Bend *after);
 
 /* `stations` are those of the discs `own`. */
 void smap_add_edge_gates(Builder *builder, const Edge *edge, const Bend *before, const Bend *after,
-                         Discs own, const double *stations);
+                         DiscRange own, const double *stations);
+
+/* The gate at a free end of the curve, through the discs that have no other. */
+void smap_add_free_gate(Builder *builder, const Edge *edge, const Bend *before, const Bend *after,
+                        double station, DiscRange range);
 
 #endif

@@ -27,15 +27,17 @@ static double ray_through(const Fan *fan, Vec point) {
 }
 
 /* The ray to where the disc reaches furthest out from a path with this direction. */
-static double ray_to_rim(const Fan *fan, Vec centre, Vec direction) {
-    return ray_through(fan, add_scaled(centre, right_of(direction), fan->bend->side));
+static double ray_to_rim(const Fan *fan, Disc disc, Vec direction) {
+    return ray_through(fan,
+                       add_scaled(disc.centre, right_of(direction), fan->bend->side * disc.radius));
 }
 
 static Gate fan_gate(const Builder *builder, const Fan *fan, double ray, size_t disc) {
     const Bend *bend = fan->bend;
     Vec direction = add_scaled(scale(fan->forward, ray), fan->outward, half_chord(1, ray));
-    Vec centre = sub(centre_of(builder, disc), bend->tip.at);
-    double length = dot(direction, centre) + half_chord(1, cross(direction, centre));
+    Disc round = disc_at(builder, disc);
+    Vec centre = sub(round.centre, bend->tip.at);
+    double length = dot(direction, centre) + half_chord(round.radius, cross(direction, centre));
     double share = fan->widest > 0 ? (1 + ray / fan->widest) / 2 : 0;
     Gate gate = {.mark = {builder->heading + bend->side * bend->turn * share, disc}};
     gate.ends[wall_index(bend->side)] = bend->tip.at;
@@ -52,9 +54,10 @@ static bool is_wholly_ahead(const Gate *gate, const Gate *of, double sign) {
 /* Two fans that face each other across a short edge are parted by gates square to it. */
 static void open_fan(Builder *builder, const Bend *earlier, const Fan *fan, double ray,
                      size_t disc) {
-    /* No gate is longer than 2, so none reaches half way to a tip that is further than 4. */
+    /* No gate is longer than a diameter, so none reaches half way to a tip two diameters off. */
+    double far = 4 * builder->largest_radius;
     if (!builder->last_is_fanned || earlier->side == fan->bend->side ||
-        norm_squared(sub(fan->bend->tip.at, earlier->tip.at)) > 4 * 4)
+        norm_squared(sub(fan->bend->tip.at, earlier->tip.at)) > far * far)
         return;
     Gate gate = fan_gate(builder, fan, ray, disc);
     if (is_wholly_ahead(&gate, &builder->last, 1) && is_wholly_ahead(&builder->last, &gate, -1))
@@ -78,12 +81,13 @@ static void add_spoke(Builder *builder, const Fan *fan, Spoke spoke, Spoke *last
     if (same_disc && same_ray)
         return;
     int side = fan->bend->side, outer = wall_index(-side);
-    Vec from = builder->last.ends[outer], centre = centre_of(builder, spoke.disc);
+    Vec from = builder->last.ends[outer];
+    Disc disc = disc_at(builder, spoke.disc);
     add_gate(builder, fan_gate(builder, fan, spoke.ray, spoke.disc));
     *last = spoke;
     if (same_disc && !builder->failed) {
         Pieces *wall = &builder->channel->walls[outer];
-        Circle rim = {from, scale(sub(centre, from), side), side};
+        Circle rim = {from, scale(sub(disc.centre, from), side / disc.radius), side / disc.radius};
         wall->at[wall->count - 1] = smap_piece_on_circle(&rim, from, builder->last.ends[outer]);
     }
 }
@@ -96,51 +100,54 @@ static double flank_ray(const Fan *fan) {
 
 /* One gate on the bisector, through all the discs. It reaches to the inside too, since the guide
  * is only nearly taut, and may bend slightly towards a disc instead of round it. */
-static void add_slight_bend(Builder *builder, const Bend *earlier, const Fan *fan, Discs discs) {
+static void add_slight_bend(Builder *builder, const Bend *earlier, const Fan *fan,
+                            DiscRange range) {
     const Bend *bend = fan->bend;
     double outwards = INFINITY, inwards = bend->room;
-    for (size_t disc = discs.first; disc < discs.end; disc++) {
-        Vec centre = sub(centre_of(builder, disc), bend->tip.at);
-        double middle = dot(fan->outward, centre), half = half_chord(1, dot(fan->forward, centre));
+    for (size_t disc = range.first; disc < range.end; disc++) {
+        Disc round = disc_at(builder, disc);
+        Vec centre = sub(round.centre, bend->tip.at);
+        double middle = dot(fan->outward, centre),
+               half = half_chord(round.radius, dot(fan->forward, centre));
         outwards = lesser(half + middle, outwards);
         inwards = lesser(half - middle, inwards);
     }
-    open_fan(builder, earlier, fan, 0, discs.first);
-    Gate gate = {.mark = {builder->heading + bend->side * bend->turn / 2, discs.first}};
+    open_fan(builder, earlier, fan, 0, range.first);
+    Gate gate = {.mark = {builder->heading + bend->side * bend->turn / 2, range.first}};
     gate.ends[wall_index(bend->side)] = add_scaled(bend->tip.at, fan->outward, -inwards);
     gate.ends[wall_index(-bend->side)] = add_scaled(bend->tip.at, fan->outward, outwards);
     add_gate(builder, gate);
 }
 
-static void add_fan(Builder *builder, const Bend *earlier, const Fan *fan, Discs discs) {
+static void add_fan(Builder *builder, const Bend *earlier, const Fan *fan, DiscRange range) {
     const Bend *bend = fan->bend;
     size_t first = bend->tip.first_disc, last = bend->tip.last_disc;
-    double opening = lesser(ray_to_rim(fan, centre_of(builder, first), bend->in), flank_ray(fan));
-    double closing = greater(ray_to_rim(fan, centre_of(builder, last), bend->out), -flank_ray(fan));
+    double opening = lesser(ray_to_rim(fan, disc_at(builder, first), bend->in), flank_ray(fan));
+    double closing = greater(ray_to_rim(fan, disc_at(builder, last), bend->out), -flank_ray(fan));
     Spoke previous = {-fan->widest, SIZE_MAX};
-    for (size_t disc = discs.first; disc < discs.end; disc++) {
-        Vec centre = centre_of(builder, disc);
-        double ray = disc < first    ? lesser(ray_to_rim(fan, centre, bend->in), opening)
+    for (size_t disc = range.first; disc < range.end; disc++) {
+        Disc round = disc_at(builder, disc);
+        double ray = disc < first    ? lesser(ray_to_rim(fan, round, bend->in), opening)
                      : disc == first ? opening
-                     : disc <= last  ? lesser(ray_through(fan, centre), closing)
-                                     : ray_to_rim(fan, centre, bend->out);
-        if (disc == discs.first)
+                     : disc <= last  ? lesser(ray_through(fan, round.centre), closing)
+                                     : ray_to_rim(fan, round, bend->out);
+        if (disc == range.first)
             open_fan(builder, earlier, fan, ray, disc);
         add_spoke(builder, fan, (Spoke){ray, disc}, &previous);
         if (disc == first && first != last)
-            add_spoke(builder, fan, (Spoke){lesser(ray_through(fan, centre), closing), disc},
+            add_spoke(builder, fan, (Spoke){lesser(ray_through(fan, round.centre), closing), disc},
                       &previous);
         if (disc == last)
             add_spoke(builder, fan, (Spoke){closing, disc}, &previous);
     }
 }
 
-void smap_add_bend_gates(Builder *builder, const Bend *earlier, const Bend *bend, Discs discs) {
+void smap_add_bend_gates(Builder *builder, const Bend *earlier, const Bend *bend, DiscRange range) {
     Fan fan = fan_of(bend);
     if (bend->turn < SLIGHT_BEND)
-        add_slight_bend(builder, earlier, &fan, discs);
+        add_slight_bend(builder, earlier, &fan, range);
     else
-        add_fan(builder, earlier, &fan, discs);
+        add_fan(builder, earlier, &fan, range);
     builder->last_is_fanned = true;
     builder->heading += bend->side * bend->turn;
 }

@@ -49,16 +49,18 @@ static void keep_one_lap(Channel *channel, size_t from) {
     }
 }
 
-bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, size_t lap,
-                      Stations *stations) {
-    Builder builder = {channel, tips, centres, lap, stations, .heading = 0};
+bool smap_stand_gates(Channel *channel, const Tips *tips, const Disc *discs, size_t lap,
+                      const bool free_ends[2], Stations *stations) {
+    Builder builder = {channel, tips, discs, lap, stations, .heading = 0};
+    for (size_t i = 0; i <= (lap ? lap : tips->at[tips->count - 1].last_disc); i++)
+        builder.largest_radius = greater(discs[i].radius, builder.largest_radius);
     channel->walls[0].count = channel->walls[1].count = channel->marks.count = 0;
     size_t edges = lap ? tips->count + 1 : tips->count - 1, fan_start = 0, lap_start = 0;
     Edge edge = edge_after(&builder, 0);
     builder.heading = atan2(edge.direction.y, edge.direction.x);
     Bend earlier = {.tip = tip_of(&builder, 0)}, before = earlier;
     channel->opening = (Circle){edge.start, left_of(edge.direction), 0};
-    if (!lap)
+    if (!lap && !free_ends[0])
         add_gate(&builder, point_gate(&builder, before.tip));
     for (size_t i = 0; i < edges && !builder.failed; i++) {
         bool at_end = !lap && i + 1 == edges;
@@ -67,9 +69,11 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
         Bend after = at_end ? (Bend){.tip = tip} : bend_between(tip, &edge, &next);
         if (lap && i == 0)
             before.side = LEFT; /* any bend: this edge only tells which discs the next fan has */
-        Discs own = smap_place_discs(&builder, &edge, &before, &after);
+        DiscRange own = smap_place_discs(&builder, &edge, &before, &after);
+        if (i == 0 && !lap && free_ends[0])
+            smap_add_free_gate(&builder, &edge, &before, &after, 0, (DiscRange){0, own.first});
         if (i > 0 && !builder.failed) {
-            smap_add_bend_gates(&builder, &earlier, &before, (Discs){fan_start, own.first});
+            smap_add_bend_gates(&builder, &earlier, &before, (DiscRange){fan_start, own.first});
             earlier = before;
         }
         if (lap && i == 1) {
@@ -79,13 +83,16 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Vec *centres, si
         if ((!lap || (i > 0 && i + 1 < edges)) && !builder.failed)
             smap_add_edge_gates(&builder, &edge, &before, &after, own,
                                 stations->at + (own.first - before.tip.last_disc - 1));
+        if (at_end && free_ends[1])
+            smap_add_free_gate(&builder, &edge, &before, &after, edge.length,
+                               (DiscRange){own.end, tip.last_disc + 1});
+        else if (at_end)
+            add_gate(&builder, point_gate(&builder, tip));
         fan_start = own.end;
         before = after;
         edge = next;
     }
-    if (!lap)
-        add_gate(&builder, point_gate(&builder, before.tip));
-    else if (!builder.failed)
+    if (lap && !builder.failed)
         keep_one_lap(channel, lap_start);
     channel->lap = lap ? channel_cells(channel) : 0;
     channel->lap_points = lap;

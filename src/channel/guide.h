@@ -3,13 +3,12 @@
 #ifndef SMAP_CHANNEL_GUIDE_H
 #define SMAP_CHANNEL_GUIDE_H
 
-#include "geometry/vector.h"
-#include "support/array.h"
+#include "channel/disc.h"
 
-/* The guide comes at least this close to each point, so the channel round it is never empty. */
-#define GUIDE_REACH 0.9995
+/* The guide goes at least this far into each disc, so the channel round it is never empty. */
+#define GUIDE_DEPTH 5e-4
 
-/* Distances under this are rounded away. A few of them fit between GUIDE_REACH and the rim. */
+/* Distances under this are rounded away. A few of them fit into GUIDE_DEPTH. */
 #define GUIDE_SNAP 1e-4
 
 /* A vertex of the guide, in the discs first_disc .. last_disc. */
@@ -26,10 +25,10 @@ typedef struct {
     size_t frontier;        /* the furthest disc that refining has reached */
 } Guide;
 
-/* An open guide runs from centres[0] to centres[last]. For a closed one, `centres` holds two laps
+/* An open guide runs from discs[0] to discs[last]. For a closed one, `discs` holds two laps
  * of `last` points each and the closing point, and the last tip is the first, one lap on. A guide
  * that never has to move has a single tip. False when memory runs out. */
-bool smap_guide_build(Guide *guide, const Vec *centres, size_t last, bool closed);
+bool smap_guide_build(Guide *guide, const Disc *discs, size_t last, bool closed);
 
 void smap_guide_free(Guide *guide);
 

@@ -22,11 +22,12 @@ static double squared_distance_to(const Edge *edge, Vec point) {
     return beyond * beyond + across * across;
 }
 
-static size_t furthest_missed_disc(const Vec *centres, const Edge *edge, size_t first, size_t end) {
+static size_t furthest_missed_disc(const Disc *discs, const Edge *edge, size_t first, size_t end) {
     size_t furthest = NO_DISC;
-    double most = GUIDE_REACH * GUIDE_REACH;
+    double most = 0;
     for (size_t i = first; i < end; i++) {
-        double squared = squared_distance_to(edge, centres[i]);
+        double reach = discs[i].radius - GUIDE_DEPTH;
+        double squared = squared_distance_to(edge, discs[i].centre) - reach * reach;
         if (squared > most) {
             most = squared;
             furthest = i;
@@ -35,21 +36,21 @@ static size_t furthest_missed_disc(const Vec *centres, const Edge *edge, size_t 
     return furthest;
 }
 
-static size_t missed_disc(const Vec *centres, const Edge *edge, size_t first, size_t end) {
+static size_t missed_disc(const Disc *discs, const Edge *edge, size_t first, size_t end) {
     size_t quarter = (end - first) / 4, disc = NO_DISC;
     if (end - first > LONG_STRETCH)
-        disc = furthest_missed_disc(centres, edge, first + quarter, end - quarter);
-    return disc != NO_DISC ? disc : furthest_missed_disc(centres, edge, first, end);
+        disc = furthest_missed_disc(discs, edge, first + quarter, end - quarter);
+    return disc != NO_DISC ? disc : furthest_missed_disc(discs, edge, first, end);
 }
 
 /* The common case, in one pass and without a root: every centre is near the edge, and abreast of a
  * later point on it than the one before. */
-static bool follows_in_order(const Vec *centres, const Edge *edge, size_t first, size_t end) {
+static bool follows_in_order(const Disc *discs, const Edge *edge, size_t first, size_t end) {
     double reached = 0;
     for (size_t i = first; i < end; i++) {
-        Vec d = sub(centres[i], edge->start);
+        Vec d = sub(discs[i].centre, edge->start);
         double along = dot(edge->direction, d);
-        if (along < reached || fabs(cross(edge->direction, d)) > GUIDE_REACH)
+        if (along < reached || fabs(cross(edge->direction, d)) > discs[i].radius - GUIDE_DEPTH)
             return false;
         reached = along;
     }
@@ -57,14 +58,14 @@ static bool follows_in_order(const Vec *centres, const Edge *edge, size_t first,
 }
 
 /* Among discs that the edge all meets: one that it enters only after it has left a later one. */
-static bool find_reversal(const Vec *centres, const Edge *edge, size_t first, size_t end,
+static bool find_reversal(const Disc *discs, const Edge *edge, size_t first, size_t end,
                           size_t pair[2]) {
     double latest_entry = 0, worst = 0;
     size_t latest = NO_DISC;
     for (size_t i = first; i < end; i++) {
-        Vec d = sub(centres[i], edge->start);
+        Vec d = sub(discs[i].centre, edge->start);
         double along = dot(edge->direction, d), across = cross(edge->direction, d);
-        double half = sqrt(greater(GUIDE_REACH * GUIDE_REACH - across * across, 0));
+        double half = half_chord(discs[i].radius - GUIDE_DEPTH, across);
         if (latest != NO_DISC && latest_entry - (along + half) > worst) {
             worst = latest_entry - (along + half);
             pair[0] = latest;
@@ -78,25 +79,30 @@ static bool find_reversal(const Vec *centres, const Edge *edge, size_t first, si
     return worst > 0;
 }
 
-int smap_missing_tips(const Vec *centres, Tip a, Tip b, Tip missing[2]) {
+int smap_missing_tips(const Disc *discs, Tip a, Tip b, Tip missing[2]) {
     size_t first = a.last_disc + 1, end = b.first_disc, pair[2] = {NO_DISC, NO_DISC};
     if (first >= end)
         return 0;
     Edge edge = edge_between(a.at, b.at);
-    if (follows_in_order(centres, &edge, first, end))
+    if (follows_in_order(discs, &edge, first, end))
         return 0;
-    size_t disc = missed_disc(centres, &edge, first, end);
+    size_t disc = missed_disc(discs, &edge, first, end);
     if (disc != NO_DISC) {
-        missing[0] = tip_in(disc, reflection_point(centres[disc], a.at, b.at));
+        missing[0] = tip_in(disc, reflection_point(discs[disc], a.at, b.at));
         return 1;
     }
-    if (!find_reversal(centres, &edge, first, end, pair))
+    if (!find_reversal(discs, &edge, first, end, pair))
         return 0;
-    Vec ahead = centres[pair[0]], behind = centres[pair[1]], turn, turn_back;
+    Disc ahead = discs[pair[0]], behind = discs[pair[1]];
+    Vec turn, turn_back;
     if (lens_corner(ahead, behind, a.at, b.at, &turn)) {
         turn_back = turn;
+    } else if (disc_holds(ahead, behind.centre, TIP_DEPTH) ||
+               disc_holds(behind, ahead.centre, TIP_DEPTH)) {
+        turn = turn_back =
+            reflection_point(ahead.radius < behind.radius ? ahead : behind, a.at, b.at);
     } else {
-        turn = reflection_point(ahead, a.at, behind);
+        turn = reflection_point(ahead, a.at, behind.centre);
         turn_back = reflection_point(behind, turn, b.at);
     }
     missing[0] = tip_in(pair[1], turn_back);

@@ -4,9 +4,9 @@
 
 #include "channel/guide.h"
 
-/* Tips lie this far from their centres. The gap to GUIDE_REACH ends the refining of a smooth bend.
+/* Tips lie this far inside their discs. The gap to GUIDE_DEPTH ends the refining of a smooth bend.
  */
-#define TIP_RADIUS 0.998
+#define TIP_DEPTH 2e-3
 
 static inline Tip tip_in(size_t disc, Vec at) {
     return (Tip){at, disc, disc};
@@ -16,30 +16,36 @@ static inline bool coincide(Vec a, Vec b) {
     return norm_squared(sub(a, b)) < GUIDE_SNAP * GUIDE_SNAP;
 }
 
-static inline bool meets_disc(Vec start, Vec end, Vec centre) {
-    Vec chord = sub(end, start), d = sub(centre, start);
+static inline bool meets_disc(Vec start, Vec end, Disc disc) {
+    Vec chord = sub(end, start), d = sub(disc.centre, start);
     double along = dot(chord, d), across = cross(chord, d), squared = norm_squared(chord);
+    double reach = disc.radius - GUIDE_DEPTH;
     if (along > 0 && along < squared)
-        return across * across <= GUIDE_REACH * GUIDE_REACH * squared;
-    return norm_squared(along > 0 ? sub(centre, end) : d) <= GUIDE_REACH * GUIDE_REACH;
+        return across * across <= reach * reach * squared;
+    return disc_holds(disc, along > 0 ? end : start, GUIDE_DEPTH);
 }
 
 /* Where a path from a to b is reflected by the disc. The rule is exact both for far ends, where it
  * gives the bisector, and for near ones, where the rim is a flat mirror. */
-static inline Vec reflection_point(Vec centre, Vec a, Vec b) {
-    double from_a = greater(distance(a, centre) - TIP_RADIUS, 0);
-    double from_b = greater(distance(b, centre) - TIP_RADIUS, 0);
-    Vec aim = sub(lerp(a, b, from_a > 0 ? from_a / (from_a + from_b) : 0), centre);
-    return add_scaled(centre, aim, TIP_RADIUS / greater(norm(aim), TIP_RADIUS));
+static inline Vec reflection_point(Disc disc, Vec a, Vec b) {
+    double radius = disc.radius - TIP_DEPTH;
+    double from_a = greater(distance(a, disc.centre) - radius, 0);
+    double from_b = greater(distance(b, disc.centre) - radius, 0);
+    Vec aim = sub(lerp(a, b, from_a > 0 ? from_a / (from_a + from_b) : 0), disc.centre);
+    return add_scaled(disc.centre, aim, radius / greater(norm(aim), radius));
 }
 
 /* The corner of two overlapping discs that makes the shorter path from a to b. */
-static inline bool lens_corner(Vec one, Vec other, Vec a, Vec b, Vec *corner) {
-    Vec half = scale(sub(other, one), 0.5), middle = add(one, half);
-    double squared = norm_squared(half);
-    if (squared == 0 || squared >= TIP_RADIUS * TIP_RADIUS)
+static inline bool lens_corner(Disc one, Disc other, Vec a, Vec b, Vec *corner) {
+    Vec apart = sub(other.centre, one.centre);
+    double radius = one.radius - TIP_DEPTH, other_radius = other.radius - TIP_DEPTH;
+    double squared = norm_squared(apart), sum = radius + other_radius,
+           difference = radius - other_radius;
+    if (squared <= difference * difference || squared >= sum * sum)
         return false;
-    Vec out = scale(left_of(half), sqrt(TIP_RADIUS * TIP_RADIUS / squared - 1));
+    double share = (1 + sum * difference / squared) / 2;
+    Vec middle = add_scaled(one.centre, apart, share);
+    Vec out = scale(left_of(apart), sqrt(greater(radius * radius / squared - share * share, 0)));
     Vec left = add(middle, out), right = sub(middle, out);
     bool left_is_shorter =
         distance(a, left) + distance(left, b) <= distance(a, right) + distance(right, b);
@@ -48,6 +54,6 @@ static inline bool lens_corner(Vec one, Vec other, Vec a, Vec b, Vec *corner) {
 }
 
 /* The tips, last first, that the edge from a to b lacks. Returns how many. */
-int smap_missing_tips(const Vec *centres, Tip a, Tip b, Tip missing[2]);
+int smap_missing_tips(const Disc *discs, Tip a, Tip b, Tip missing[2]);
 
 #endif

@@ -1,0 +1,151 @@
+#include "api/fitter.h"
+#include "channel/straights.h"
+
+/* A neighbour may take this much of a straight, to bend away from it: some disc radii or a share of
+ * it, whichever is more, but no more than the largest share. */
+#define TRIM_RADII 6
+#define TRIM_SHARE 0.05
+#define LARGEST_TRIM 0.25
+
+static Run run_over(const Discs *discs, size_t first, size_t last) {
+    return (Run){
+        .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
+}
+
+static Terminal outer_end(const Curve *curve, int end, Disc disc) {
+    const Terms *terms = &curve->terms;
+    if (terms->has_heading[end]) {
+        Vec direction = {cos(terms->headings[end]), sin(terms->headings[end])};
+        return (Terminal){WITH_POSE, {.circle = {disc.centre, left_of(direction), 0}}};
+    }
+    bool pinned = terms->pinned && terms->pinned[end ? curve->count - 1 : 0];
+    return (Terminal){.kind = terms->free_ends && !pinned ? ON_GATE : AT_POINT};
+}
+
+/* Makes one end of the run lie on the straight, a little way in from its head or its tail. */
+static void end_on_straight(const Discs *all, const Straight *straight, bool tail, Run *run,
+                            int end) {
+    const Disc *discs = all->discs.at;
+    Vec direction = right_of(straight->line.normal), origin = discs[straight->first].centre;
+    double length = dot(direction, sub(discs[straight->last].centre, origin));
+    double trim = clamp(TRIM_RADII, TRIM_SHARE * length, LARGEST_TRIM * length),
+           wanted = tail ? length - trim : trim;
+    size_t after = straight->first + 1;
+    while (after < straight->last && dot(direction, sub(discs[after].centre, origin)) < wanted)
+        after++;
+    double from = dot(direction, sub(discs[after - 1].centre, origin)),
+           to = dot(direction, sub(discs[after].centre, origin));
+    *(end ? &run->last : &run->first) = end ? after : after - 1;
+    run->end_discs[end] =
+        disc_between(discs[after - 1], discs[after], (wanted - from) / (to - from));
+    run->ends[end] = (Terminal){
+        ON_ARC, {.circle = circle_based_at(&straight->line, run->end_discs[end].centre)}};
+}
+
+static bool can_end_in(const Terminal *end, const Circle *line) {
+    const double same_heading = 1e-7;
+    return end->kind != ON_ARC && (end->kind != WITH_POSE ||
+                                   distance(end->arc.circle.normal, line->normal) < same_heading);
+}
+
+static Survey survey_of(smap_fitter *fitter, const Curve *curve, size_t first, size_t last,
+                        double noise) {
+    return (Survey){.discs = fitter->discs.discs.at + first,
+                    .last = last - first,
+                    .noise = noise,
+                    .min_length = fitter->options.preferred_line / curve->frame.unit};
+}
+
+/* Adds the run, cut at each straight among the discs `first` to `last`. */
+static bool add_around_straights(smap_fitter *fitter, const Curve *curve, Run rest, size_t first,
+                                 size_t last, double noise) {
+    Survey survey = survey_of(fitter, curve, first, last, noise);
+    for (int end = 0; end < 2; end++)
+        survey.anchored[end] = rest.ends[end].kind == AT_POINT || rest.ends[end].kind == WITH_POSE;
+    Straight straight;
+    for (size_t from = 0; survey.min_length > 0 && smap_next_straight(&survey, from, &straight);) {
+        from = straight.last;
+        straight.first += first;
+        straight.last += first;
+        Run line = rest, before = rest;
+        line.is_line = true;
+        if (straight.first > rest.first || !can_end_in(&rest.ends[0], &straight.line)) {
+            end_on_straight(&fitter->discs, &straight, false, &before, 1);
+            end_on_straight(&fitter->discs, &straight, false, &line, 0);
+            if (!ARRAY_PUSH(fitter->runs, before))
+                return false;
+        }
+        bool is_last = straight.last == rest.last && can_end_in(&rest.ends[1], &straight.line);
+        if (!is_last) {
+            end_on_straight(&fitter->discs, &straight, true, &line, 1);
+            end_on_straight(&fitter->discs, &straight, true, &rest, 0);
+        }
+        line.ends[0].arc.circle = line.ends[1].arc.circle = straight.line;
+        if (!ARRAY_PUSH(fitter->runs, line))
+            return false;
+        if (is_last)
+            return true;
+    }
+    return ARRAY_PUSH(fitter->runs, rest);
+}
+
+/* A ring without corners starts on a straight if it has one. One that is found at the first disc
+ * may be only its end. */
+static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
+    const Discs *discs = &fitter->discs;
+    size_t lap = discs->last;
+    Survey survey = survey_of(fitter, curve, 0, 2 * lap, noise);
+    Straight straight;
+    Run run = run_over(discs, 0, lap), line = {.is_line = true};
+    run.closed = !(survey.min_length > 0) || !smap_next_straight(&survey, 0, &straight) ||
+                 (straight.first == 0 && !smap_next_straight(&survey, straight.last, &straight)) ||
+                 straight.last - straight.first >= lap;
+    if (run.closed)
+        return ARRAY_PUSH(fitter->runs, run);
+    Straight again = {straight.first + lap, straight.last + lap, straight.line};
+    end_on_straight(discs, &straight, false, &line, 0);
+    end_on_straight(discs, &straight, true, &line, 1);
+    end_on_straight(discs, &straight, true, &run, 0);
+    end_on_straight(discs, &again, false, &run, 1);
+    return ARRAY_PUSH(fitter->runs, line) &&
+           add_around_straights(fitter, curve, run, straight.last, again.first, noise);
+}
+
+/* The first disc after `disc`, up to `end`, that is a corner's. */
+static size_t next_corner(const Discs *discs, const Curve *curve, size_t disc, size_t end) {
+    const size_t *points = discs->points.at;
+    for (disc++; curve->terms.corners && disc < end; disc++)
+        if (points[disc] != points[disc - 1] &&
+            curve->terms.corners[points[disc] % (curve->count - 1)])
+            return disc;
+    return end;
+}
+
+bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve) {
+    Claim claim = claim_for(curve, NULL, 0, 0);
+    Discs *discs = &fitter->discs;
+    fitter->runs.count = 0;
+    if (!smap_lay_discs(discs, &claim, &curve->frame))
+        return false;
+    double noise = 0;
+    if (fitter->options.preferred_line > 0) {
+        if (!ARRAY_RESERVE(fitter->run_tolerances, discs->last))
+            return false;
+        noise = smap_estimate_noise(discs->discs.at, discs->last, fitter->run_tolerances.at);
+    }
+    size_t start = 0;
+    if (curve->closed && !(curve->terms.corners && curve->terms.corners[0]) &&
+        (start = next_corner(discs, curve, 0, discs->last)) == discs->last)
+        return add_ring(fitter, curve, noise);
+    for (size_t first = start, end = start + discs->last; first < end;) {
+        Run run = run_over(discs, first, next_corner(discs, curve, first, end));
+        if (!curve->closed && first == 0)
+            run.ends[0] = outer_end(curve, 0, run.end_discs[0]);
+        if (!curve->closed && run.last == end)
+            run.ends[1] = outer_end(curve, 1, run.end_discs[1]);
+        if (!add_around_straights(fitter, curve, run, run.first, run.last, noise))
+            return false;
+        first = run.last;
+    }
+    return true;
+}

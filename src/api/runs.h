@@ -1,0 +1,23 @@
+/* Cuts a curve at its corners and its preferred lines into runs that are fitted one by one. */
+#ifndef SMAP_API_RUNS_H
+#define SMAP_API_RUNS_H
+
+#include "api/curve.h"
+#include "approximate/path.h"
+#include "channel/discs.h"
+
+typedef struct {
+    size_t first, last; /* discs */
+    bool closed;        /* a whole ring, which has no ends */
+    bool is_line;       /* along its terminals' circle, with nothing to fit */
+    Terminal ends[2];
+    Disc end_discs[2]; /* they stand in for the first and the last, as a run may end within an edge
+                        */
+} Run;
+
+typedef ARRAY(Run) Runs;
+
+/* Lays the fitter's discs, and lists its runs in order. False when memory runs out. */
+bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve);
+
+#endif

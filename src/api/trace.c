@@ -1,0 +1,45 @@
+#include "api/trace.h"
+
+#include <float.h>
+
+#include "approximate/ring.h"
+
+/* The kernel's threshold is this many disc radii, plus this many roundings of a coordinate. */
+#define LEAST_THRESHOLD 1e-7
+#define THRESHOLD_ROUNDINGS 4
+
+bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run) {
+    Disc *discs = fitter->discs.discs.at + run->first;
+    size_t last = run->last - run->first;
+    Disc kept[2] = {discs[0], discs[last]};
+    bool free_ends[2];
+    for (size_t end = 0; end < 2; end++) {
+        discs[end * last] = run->end_discs[end];
+        free_ends[end] = run->ends[end].kind == ON_GATE || run->ends[end].kind == ON_ARC;
+    }
+    fitter->path.steps.threshold =
+        LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
+    fitter->path.steps.kinks = curve->terms.any_kinks;
+    bool built = smap_guide_build(&fitter->guide, discs, last, run->closed) &&
+                 (!has_channel(fitter) ||
+                  smap_stand_gates(&fitter->channel, &fitter->guide.tips, discs,
+                                   run->closed ? last : 0, free_ends, &fitter->stations));
+    discs[0] = kept[0];
+    discs[last] = kept[1];
+    return built;
+}
+
+bool smap_trace_channel(smap_fitter *fitter, const Run *run) {
+    Channel *channel = &fitter->channel;
+    if (run->closed)
+        return smap_find_ring(&fitter->path, channel);
+    Terminal ends[2] = {run->ends[0], run->ends[1]};
+    ends[1].arc.place = (Place){channel_cells(channel) - 1, 1};
+    for (int end = 0; end < 2; end++) {
+        Circle *circle = &ends[end].arc.circle;
+        if (ends[end].kind == ON_ARC)
+            *circle =
+                circle_based_at(circle, channel_crossing(channel, ends[end].arc.place, circle));
+    }
+    return smap_find_path(&fitter->path, channel, ends[0], ends[1]);
+}

@@ -1,0 +1,23 @@
+/* One run: its channel, and the path through that. */
+#ifndef SMAP_API_TRACE_H
+#define SMAP_API_TRACE_H
+
+#include "api/fitter.h"
+
+/* Builds the guide and, unless that never has to move, the channel round it. Both calls are false
+ * when memory runs out. */
+bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run);
+
+static inline bool has_channel(const smap_fitter *fitter) {
+    return fitter->guide.tips.count > 1;
+}
+
+bool smap_trace_channel(smap_fitter *fitter, const Run *run);
+
+static inline Disc disc_of_run(const smap_fitter *fitter, const Run *run, size_t disc) {
+    return disc == run->first  ? run->end_discs[0]
+           : disc == run->last ? run->end_discs[1]
+                               : fitter->discs.discs.at[disc];
+}
+
+#endif
