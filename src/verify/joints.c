@@ -31,7 +31,7 @@ static Tangents tangents_of(smap_arc arc) {
                       inverse};
 }
 
-static bool is_smooth(const Tangents *before, const Tangents *after, Vec joint) {
+static inline bool is_smooth(const Tangents *before, const Tangents *after, Vec joint) {
     double rounding = CHORD_ROUNDING * norm(joint) * (before->inverse_chord + after->inverse_chord);
     double allowed = SHARPEST_KINK + lesser(rounding, MOST_EXCUSED);
     return fabs(cross(before->at_end, after->at_start)) <
@@ -49,7 +49,22 @@ static bool keeps_ends(const Claim *claim) {
                     claim->points[claim->point_count - 1]);
 }
 
-smap_verdict smap_judge_joints(const Claim *claim) {
+static bool keeps_heading(const Claim *claim, int end) {
+    if (!claim->terms.has_heading[end])
+        return true;
+    Vec direction = {cos(claim->terms.headings[end]), sin(claim->terms.headings[end])};
+    smap_arc arc = claim->segments[end == 0 ? 0 : claim->segment_count - 1].arc;
+    Tangents wanted = {direction, direction, 0}, found = tangents_of(arc);
+    return end == 0 ? is_smooth(&wanted, &found, arc.start) : is_smooth(&found, &wanted, arc.end);
+}
+
+static bool may_kink(const Claim *claim, const CornerSet *corners, const Tangents *before,
+                     const Tangents *after, Vec joint) {
+    return before->inverse_chord > 0 && after->inverse_chord > 0 &&
+           (claim->terms.any_kinks || smap_is_listed_corner(corners, joint));
+}
+
+smap_verdict smap_judge_joints(const Claim *claim, const CornerSet *corners) {
     smap_verdict verdict = {0};
     size_t count = claim->segment_count, joints = claim->closed ? count : count - 1;
     Tangents before = tangents_of(claim->segments[0].arc);
@@ -58,7 +73,8 @@ smap_verdict smap_judge_joints(const Claim *claim) {
         Tangents after = tangents_of(next);
         if (!coincide(claim, claim->segments[k].arc.end, next.start) && verdict.gaps++ == 0)
             verdict.first_gap = k;
-        if (!is_smooth(&before, &after, next.start) && verdict.kinks++ == 0)
+        if (!is_smooth(&before, &after, next.start) &&
+            !may_kink(claim, corners, &before, &after, next.start) && verdict.kinks++ == 0)
             verdict.first_kink = k;
         before = after;
     }
@@ -66,7 +82,9 @@ smap_verdict smap_judge_joints(const Claim *claim) {
         verdict.faults |= SMAP_FAULT_GAP;
     if (verdict.kinks > 0)
         verdict.faults |= SMAP_FAULT_KINK;
-    if (!claim->closed && !keeps_ends(claim))
+    if (!claim->closed && !claim->terms.free_ends && !keeps_ends(claim))
         verdict.faults |= SMAP_FAULT_END;
+    if (!claim->closed && !(keeps_heading(claim, 0) && keeps_heading(claim, 1)))
+        verdict.faults |= SMAP_FAULT_HEADING;
     return verdict;
 }

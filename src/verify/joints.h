@@ -1,10 +1,9 @@
-/* The promises that concern single points: no gaps, no kinks, and kept ends. */
+/* The promises that concern single points: no gaps, no kinks, kept ends and headings. */
 #ifndef SMAP_VERIFY_JOINTS_H
 #define SMAP_VERIFY_JOINTS_H
 
-#include "verify/verify.h"
+#include "verify/corners.h"
 
-/* A verdict on everything but the distance. */
-smap_verdict smap_judge_joints(const Claim *claim);
+smap_verdict smap_judge_joints(const Claim *claim, const CornerSet *corners);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "support/array.h"
 #include "verify/joints.h"
+#include "verify/limits.h"
 #include "verify/match.h"
 #include "verify/ranges.h"
 
@@ -31,6 +32,7 @@ struct Verifier {
     ARRAY(Section) sections;
     ARRAY(Place) places;
     ARRAY(Visit) visits;
+    CornerSet corners;
     Vec lone_point[2]; /* a curve of one point, as an edge */
     Curves curves;
 };
@@ -45,6 +47,7 @@ void smap_verifier_free(Verifier *verifier) {
     free(verifier->sections.at);
     free(verifier->places.at);
     free(verifier->visits.at);
+    free(verifier->corners.at);
     free(verifier);
 }
 
@@ -99,9 +102,11 @@ static Outcome decide(Verifier *verifier, double limit, size_t effort) {
 
 static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
                          smap_verdict *verdict) {
-    *verdict = smap_judge_joints(claim);
-    if (!prepare(verifier, claim))
+    *verdict = (smap_verdict){0};
+    if (!prepare(verifier, claim) || !smap_gather_corners(&verifier->corners, claim))
         return SMAP_ERROR_MEMORY;
+    *verdict = smap_judge_joints(claim, &verifier->corners);
+    smap_judge_limits(claim, verdict);
     Outcome outcome = decide(verifier, limit * claim->tolerance, SIZE_MAX);
     if (outcome.holds) {
         verdict->deviation = lesser(outcome.deviation, claim->tolerance);

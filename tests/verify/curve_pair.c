@@ -50,7 +50,8 @@ Claim pair_claim(const CurvePair *pair, double tolerance) {
                    pair->segments.count,
                    tolerance,
                    pair->closed,
-                   pair->start_hint};
+                   pair->start_hint,
+                   pair->terms};
 }
 
 static smap_verdict ask(smap_status (*judge)(Verifier *, const Claim *, smap_verdict *),

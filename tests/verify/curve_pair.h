@@ -11,6 +11,7 @@ typedef struct {
     ARRAY(smap_segment) segments;
     bool closed;
     size_t start_hint;
+    Terms terms;
 } CurvePair;
 
 void pair_add_point(CurvePair *pair, double x, double y);
