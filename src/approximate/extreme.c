@@ -62,6 +62,9 @@ static BlockingArc opening_pair(const Query *query, const Step *step, int side) 
     if (side == step->start.side)
         return (BlockingArc){.first = {{ON_STARTING_ARC, 1}, start->end, side, true, 0, 1},
                              .second = wall_contact(query, -side, step->entry)};
+    if (!place_before(own->from, step->entry) && own->extra_count == 0) /* there is no lead-in */
+        return (BlockingArc){.first = wall_contact(query, side, own->from),
+                             .second = wall_contact(query, -side, halfway(step->entry, other->to))};
     Place a2 = step->is_anchored ? (Place){own->from.piece - own->extra_count, 0} : own->from;
     Place a3 = {ON_STARTING_ARC, same_point(start->start, step->span.start) ? NEARLY_START : 0};
     return (BlockingArc){.first = wall_contact(query, side, a2),

@@ -181,11 +181,6 @@ static Step fresh_start(const Channel *channel, const Circle *circle, Place plac
                   .before_kink = circle_based_at(circle, origin)};
 }
 
-bool smap_add_fresh_start(Steps *steps, const Circle *circle, Place place) {
-    Step step = fresh_start(steps->channel, circle, place);
-    return ARRAY_PUSH(steps->steps, step);
-}
-
 bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     const Step *last = &steps->steps.at[steps->steps.count - 1];
     Place exit = furthest->exit.place;
@@ -205,7 +200,8 @@ bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     if (!advanced && !has_window(last))
         exit = (Place){exit.piece + (exit.piece + 1 < channel_cells(steps->channel)),
                        exit.piece + 1 == channel_cells(steps->channel)};
-    return smap_add_fresh_start(steps, &furthest->arc.circle, exit);
+    Step step = fresh_start(steps->channel, &furthest->arc.circle, exit);
+    return ARRAY_PUSH(steps->steps, step);
 }
 
 bool smap_add_turning_step(Steps *steps, const BlockingArc *extreme, Place place) {

@@ -10,9 +10,6 @@
  * kink there and starts afresh, which always gets further. */
 bool smap_add_step_after(Steps *steps, const Extreme *furthest);
 
-/* Adds a step whose arcs start, in any direction, where `circle` passes the gate at `place`. */
-bool smap_add_fresh_start(Steps *steps, const Circle *circle, Place place);
-
 /* Adds a step whose arcs touch `circle` between its base, on the gate `from`, and its exit. */
 bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit);
 

@@ -84,8 +84,6 @@ static bool begin(Path *path, const Channel *channel, Terminal start) {
     Steps *steps = &path->steps;
     steps->channel = channel;
     steps->steps.count = steps->closures.count = path->links.count = 0;
-    if (start.kind == AT_WAYPOINT)
-        return smap_add_fresh_start(steps, &start.arc.circle, start.arc.place);
     if (start.kind != ON_ARC) {
         Vec origin = channel->opening.base;
         Step first = {.kind = start.kind == ON_GATE ? FROM_GATE : FROM_POINT,
@@ -101,7 +99,7 @@ static Link first_link(const Channel *channel, Terminal start, const Link *secon
     Link link = {.circle = channel->opening};
     if (start.kind == ON_GATE)
         link.circle.base = channel_crossing(channel, link.place, &second->circle);
-    return start.kind == ON_ARC || start.kind == AT_WAYPOINT ? start.arc : link;
+    return start.kind == ON_ARC ? start.arc : link;
 }
 
 /* The links were found last first. */
@@ -122,7 +120,7 @@ static bool finish(Path *path, Link start) {
 bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) {
     Steps *steps = &path->steps;
     Links *links = &path->links;
-    if (end.kind == ON_ARC || end.kind == AT_WAYPOINT)
+    if (end.kind == ON_ARC)
         smap_channel_end_at(channel, end.arc.place, end.arc.circle.base);
     end.arc.place = (Place){channel_cells(channel) - 1, 1};
     steps->channel = channel;

@@ -18,15 +18,14 @@ typedef struct {
         AT_POINT,  /* the channel's own end point */
         ON_GATE,   /* anywhere on the channel's end gate */
         WITH_POSE, /* the channel's own end point, in the direction of `arc` */
-        ON_ARC, /* `arc`, based where the path may at the earliest leave it, or at the latest join
+        ON_ARC /* `arc`, based where the path may at the earliest leave it, or at the latest join
                    it */
-        AT_WAYPOINT /* the base of `arc`, in any direction */
     } kind;
     Link arc;
 } Terminal;
 
 /* Finds the path, from its start to its end. Arcs given as terminals are among its links, as far
- * as their bases. Such an end, or a waypoint, cuts the channel off there. A pose that the channel
+ * as their bases. Such an end cuts the channel off there. A pose that the channel
  * does not allow is left unmet. False when memory runs out. */
 bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end);
 

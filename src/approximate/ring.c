@@ -1,5 +1,7 @@
 #include "approximate/ring.h"
 
+#include "approximate/kinked_ring.h"
+
 /* The seam is the middle one of this many arcs: the first has a free start, and the last hugs the
  * walls. */
 enum { TRIAL_STEPS = 4 };
@@ -41,22 +43,14 @@ static void fuse_seam(Links *links, Lap lap) {
     links->at[links->count - 1] = lap_on(links->at[0], lap);
 }
 
-/* With kinks allowed, a joint of the trial is seam enough. */
-static bool round_from_joint(Path *path, Channel *channel, Link joint, Lap lap) {
-    joint.place.piece %= lap.cells;
-    joint.circle.base = channel_crossing(channel, joint.place, &joint.circle);
-    return smap_find_path(path, channel, (Terminal){AT_WAYPOINT, joint},
-                          (Terminal){AT_WAYPOINT, lap_on(joint, lap)});
-}
-
-bool smap_find_ring(Path *path, Channel *channel) {
+static bool find_ring(Path *path, Channel *channel) {
     Steps *steps = &path->steps;
     const GateMark *marks = channel->marks.at;
     Lap lap = {channel->lap, channel->lap_points,
                marks[channel_cells(channel)].heading - marks[0].heading};
     Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
     steps->channel = channel;
-    steps->steps.count = steps->closures.count = 0;
+    steps->steps.count = steps->closures.count = path->links.count = 0;
     if (!smap_channel_unroll(channel, TRIAL_STEPS) || !ARRAY_PUSH(steps->steps, trial))
         return false;
     Extreme furthest;
@@ -70,6 +64,8 @@ bool smap_find_ring(Path *path, Channel *channel) {
         if (!smap_add_step_after(steps, &furthest))
             return false;
     }
+    if (steps->kinks)
+        return smap_close_with_kink(path, channel, furthest);
     Place inside = halfway(steps->steps.at[steps->steps.count - 1].entry, furthest.exit.place);
     Link first = smap_last_link(steps, &furthest, inside,
                                 channel_crossing(channel, inside, &furthest.arc.circle));
@@ -78,8 +74,6 @@ bool smap_find_ring(Path *path, Channel *channel) {
         second = first;
         first = smap_link_before(steps, index, &second);
     }
-    if (steps->kinks)
-        return round_from_joint(path, channel, first, lap);
     Link seam = middle_of(channel, &first, &second);
     seam.place.piece %= lap.cells;
     if (!smap_find_path(path, channel, (Terminal){ON_ARC, seam},
@@ -87,4 +81,13 @@ bool smap_find_ring(Path *path, Channel *channel) {
         return false;
     fuse_seam(&path->links, lap);
     return true;
+}
+
+bool smap_find_ring(Path *path, Channel *channel) {
+    if (!find_ring(path, channel))
+        return false;
+    if (path->links.count > 0)
+        return true;
+    path->steps.kinks = false;
+    return find_ring(path, channel);
 }

@@ -5,7 +5,8 @@
 
 #include "approximate/path.h"
 
-/* The channel holds one lap, and is left holding more. The first and the last link have one base.
+/* A ring with kinks that does not close is made smooth instead. The channel holds one lap, and is
+ * left holding more. The first and the last link have one base.
  */
 bool smap_find_ring(Path *path, Channel *channel);
 

@@ -6,7 +6,8 @@
 
 /* Gives the discs between two tips their stations, and returns those that need a gate on the edge.
  * The others belong to a fan. */
-DiscRange smap_place_discs(Builder *builder, const Edge *edge, const Bend *before, const Bend *after);
+DiscRange smap_place_discs(Builder *builder, const Edge *edge, const Bend *before,
+                           const Bend *after);
 
 /* `stations` are those of the discs `own`. */
 void smap_add_edge_gates(Builder *builder, const Edge *edge, const Bend *before, const Bend *after,
