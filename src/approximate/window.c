@@ -12,6 +12,8 @@ enum { MOST_TURNS = 3 };
 /* In radians: how far the gates may turn within one push. */
 #define STRIDE_TURN 1.0
 
+#define OPENING_AIM 8 /* disc radii */
+
 /* A push is looked for over this many cells, plus as many as the step has already covered. */
 enum { LEAST_STRIDE = 2 };
 
@@ -40,6 +42,34 @@ static Place stride_from(const Channel *channel, const Step *step, Place exit, P
            fabs(channel->marks.at[until.piece + 2].heading - heading) < STRIDE_TURN)
         until.piece++;
     return place_before(limit, until) && place_before(exit, limit) ? limit : until;
+}
+
+static Vec middle_of_gate(const Channel *channel, Place place) {
+    return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
+}
+
+/* Without a lead-in, the extreme arcs to nearby wall points are tiny circles that lead nowhere. So
+ * the search opens with one to the middle of a gate some way ahead. */
+static void open_ahead(const Steps *steps, const Step *step, Extreme *opening) {
+    const Channel *channel = steps->channel;
+    Vec start = middle_of_gate(channel, step->entry);
+    double heading = channel_heading(channel, step->entry);
+    Place ahead = {step->entry.piece, 1};
+    while (ahead.piece + 2 < channel_cells(channel) &&
+           distance(middle_of_gate(channel, ahead), start) < OPENING_AIM &&
+           fabs(channel->marks.at[ahead.piece + 2].heading - heading) < STRIDE_TURN)
+        ahead.piece++;
+    for (; ahead.piece > step->entry.piece; ahead.piece = (ahead.piece + step->entry.piece) / 2) {
+        Contact target = {
+            .place = ahead, .point = middle_of_gate(channel, ahead), .side = opening->exit.side};
+        Sight sight;
+        smap_reach(steps, step, &target, NULL, &sight);
+        if (sight.outcome == VISIBLE) {
+            Exit exit = smap_find_exit(steps, &sight.arc.circle, ahead, target.side, true);
+            *opening = (Extreme){sight.arc, exit.side == target.side, target, exit};
+            return;
+        }
+    }
 }
 
 /* Whether the kernel's proof runs in the order of the gates: blocker, first, second. Its three
@@ -98,6 +128,8 @@ Extreme smap_furthest_arc(const Steps *steps) {
     const Channel *channel = steps->channel;
     const Step *step = &steps->steps.at[steps->steps.count - 1];
     Extreme opening = opening_arc(steps, step);
+    if (steps->kinks && has_window(step))
+        open_ahead(steps, step, &opening);
     Place end = {channel_cells(channel) - 1, 1};
     Search search = {opening, opening, end, PATIENCE};
     int halvings = 0;
