@@ -5,8 +5,15 @@
 
 #include "verify/section.h"
 
+/* The limits at a vertex and on the edge after it, as multiples of the claim's tolerance. Each
+ * radius and deviation is scaled by them. No edge has less than either of its ends. */
+typedef struct {
+    double at_vertex, on_edge;
+} Leeway;
+
 typedef struct {
     const Vec *points;
+    const Leeway *leeways; /* per vertex, or null if all are 1 */
     size_t edge_count;
     size_t cut; /* the point that is vertex 0 */
     const Section *sections;
@@ -27,6 +34,16 @@ static inline size_t point_number(const Curves *curves, size_t vertex) {
 
 static inline Vec vertex_at(const Curves *curves, size_t vertex) {
     return curves->points[point_number(curves, vertex)];
+}
+
+/* The number of the point at which the edge after a vertex starts. */
+static inline size_t edge_number(const Curves *curves, size_t vertex) {
+    size_t number = curves->cut + vertex;
+    return number >= curves->edge_count ? number - curves->edge_count : number;
+}
+
+static inline Leeway leeway_at(const Curves *curves, size_t vertex) {
+    return curves->leeways ? curves->leeways[vertex] : (Leeway){1, 1};
 }
 
 static inline const Section *section_at(const Curves *curves, size_t number) {

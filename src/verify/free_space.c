@@ -2,11 +2,21 @@
 
 #include "verify/leash.h"
 
-/* The first span of the part that lies within the radius of the point. */
-static bool find_free_span(const Section *section, Span part, Vec point, double radius,
-                           Span *found) {
+typedef struct {
+    Vec centre;
+    double radius;
+} Disc;
+
+static Disc disc_of(const Search *search, size_t vertex) {
+    return (Disc){vertex_at(search->curves, vertex),
+                  search->radius * leeway_at(search->curves, vertex).at_vertex};
+}
+
+/* The first span of the part that lies in the disc. */
+static bool find_free_span(const Section *section, Span part, Disc disc, Span *found) {
     Span spans[2];
-    int count = smap_section_spans_in_disc(section, in_frame(section, point), radius, spans);
+    int count =
+        smap_section_spans_in_disc(section, in_frame(section, disc.centre), disc.radius, spans);
     for (int k = 0; k < count; k++) {
         *found = (Span){greater(spans[k].from, part.from), lesser(spans[k].to, part.to)};
         if (found->from <= found->to)
@@ -22,11 +32,12 @@ static bool spend_effort(Search *search) {
     return true;
 }
 
-bool smap_search_disc(const Search *search, Vec point, Place *place, Place end) {
+bool smap_search_disc(const Search *search, size_t vertex, Place *place, Place end) {
+    Disc disc = disc_of(search, vertex);
     for (size_t number = place->section; number <= end.section; number++) {
         const Section *section = section_at(search->curves, number);
         Span part = part_between(section, number, *place, end), span;
-        if (find_free_span(section, part, point, search->radius, &span)) {
+        if (find_free_span(section, part, disc, &span)) {
             *place = (Place){number, span.from};
             return true;
         }
@@ -34,13 +45,14 @@ bool smap_search_disc(const Search *search, Vec point, Place *place, Place end) 
     return false;
 }
 
-/* The first place after the spline, which is in the point's disc at `from`, has left it. */
-static Place leave_disc(Search *search, Vec point, Place from, Place end) {
+/* The first place after the spline, which is in the vertex's disc at `from`, has left it. */
+static Place leave_disc(Search *search, size_t vertex, Place from, Place end) {
+    Disc disc = disc_of(search, vertex);
     Place inside = from;
     for (size_t number = from.section; number <= end.section && spend_effort(search); number++) {
         const Section *section = section_at(search->curves, number);
         Span part = part_between(section, number, from, end), span;
-        if (!find_free_span(section, part, point, search->radius, &span) || span.from > part.from)
+        if (!find_free_span(section, part, disc, &span) || span.from > part.from)
             break;
         inside = (Place){number, span.to};
         if (span.to < part.to)
@@ -53,17 +65,17 @@ static Place leave_disc(Search *search, Vec point, Place from, Place end) {
  * for the next vertex that is not ruled out. */
 static bool cross_edge(Search *search, size_t vertex, Visit from, Place end) {
     Visit *next = &search->visits[vertex + 1];
-    Vec target = vertex_at(search->curves, vertex + 1);
+    Disc target = disc_of(search, vertex + 1);
+    double leash = search->radius * leeway_at(search->curves, vertex).on_edge;
     Walker walker =
-        smap_walker_on(vertex_at(search->curves, vertex), target, search->radius, from.walked);
+        smap_walker_on(vertex_at(search->curves, vertex), target.centre, leash, from.walked);
     Place earliest = is_before(next->place, from.place) ? from.place : next->place;
     for (size_t number = from.place.section; number <= end.section && spend_effort(search);
          number++) {
         const Section *section = section_at(search->curves, number);
         Span part = part_between(section, number, from.place, end), span;
         if (number >= earliest.section &&
-            find_free_span(section, part_between(section, number, earliest, end), target,
-                           search->radius, &span)) {
+            find_free_span(section, part_between(section, number, earliest, end), target, &span)) {
             if (!smap_walker_follows(&walker, section, (Span){part.from, span.from}))
                 return false;
             *next = (Visit){{number, span.from}, walker.walked};
@@ -95,8 +107,7 @@ bool smap_search_stretch(Search *search, const Stretch *stretch) {
             return false;
         /* A dead end, and so is the rest of this pass by the vertex: take up the edge before. */
         from = visits[vertex];
-        visits[vertex].place =
-            leave_disc(search, vertex_at(search->curves, vertex), from.place, stretch->end);
+        visits[vertex].place = leave_disc(search, vertex, from.place, stretch->end);
         vertex--;
     }
     return true;
@@ -106,10 +117,9 @@ bool smap_search_stretch(Search *search, const Stretch *stretch) {
  * start before that end's own can work either, because the two paths would meet. */
 bool smap_search_ring(Search *search, Place from) {
     const Curves *curves = search->curves;
-    Vec point = vertex_at(curves, 0);
     Place last_start = lap_after(curves, from), start = from;
     size_t stray = 0;
-    while (search->effort > 0 && smap_search_disc(search, point, &start, last_start)) {
+    while (search->effort > 0 && smap_search_disc(search, 0, &start, last_start)) {
         Stretch lap = {0, curves->edge_count, start, lap_after(curves, start),
                        lap_after(curves, last_start)};
         if (smap_search_stretch(search, &lap)) {
@@ -118,7 +128,7 @@ bool smap_search_ring(Search *search, Place from) {
                 return true;
             start = (Place){end.section - curves->section_count, end.at};
         } else {
-            start = leave_disc(search, point, start, last_start);
+            start = leave_disc(search, 0, start, last_start);
             stray = search->stray > stray ? search->stray : stray;
         }
     }

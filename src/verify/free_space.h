@@ -33,7 +33,7 @@ bool smap_search_stretch(Search *search, const Stretch *stretch);
 /* For a closed pair. Tries all places of vertex 0, over one lap from `from`. */
 bool smap_search_ring(Search *search, Place from);
 
-/* Moves the place on to the first one within the radius of the point, if there is one by `end`. */
-bool smap_search_disc(const Search *search, Vec point, Place *place, Place end);
+/* Moves the place on to the first one within the radius of the vertex, if there is one by `end`. */
+bool smap_search_disc(const Search *search, size_t vertex, Place *place, Place end);
 
 #endif

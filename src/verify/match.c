@@ -102,7 +102,8 @@ static bool match_between(Search *search, Matching *matching, Place start, Place
     const Curves *curves = search->curves;
     matching->places[0] = start;
     matching->end = end;
-    matching->deviation = distance_at(curves, start, vertex_at(curves, 0));
+    matching->deviation =
+        distance_at(curves, start, vertex_at(curves, 0)) / leeway_at(curves, 0).at_vertex;
     search->stray = 0;
     if (!(matching->deviation <= matching->limit))
         return false;
@@ -120,7 +121,7 @@ static bool match_ring(Search *search, Matching *matching) {
     Place start = from, last_start = lap_after(curves, from);
     search->radius = matching->limit;
     search->stray = 0;
-    if (!smap_search_disc(search, vertex_at(curves, 0), &start, last_start))
+    if (!smap_search_disc(search, 0, &start, last_start))
         return false;
     start = smap_slide_nearer(curves, vertex_at(curves, 0), start, last_start);
     if (match_between(search, matching, start, lap_after(curves, start)))

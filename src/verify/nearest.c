@@ -60,17 +60,18 @@ static double share_nearest(Vec start, Vec end, Vec point, double least) {
 }
 
 /* Finds the place of the vertex after this one: the first that does not raise the deviation, or
- * else the one that raises it least. */
-static bool match_edge(const Curves *curves, Matching *matching, size_t vertex) {
+ * else the one that raises it least. That vertex's own distance counts `end_weight` times. */
+static bool match_edge(const Curves *curves, Matching *matching, size_t vertex, double end_weight) {
     Place from = matching->places[vertex];
     bool must_finish = vertex + 1 == curves->edge_count, found = false;
     double best = matching->limit, passed = matching->deviation, share = 0;
     size_t last = matching->end.section;
+    const Vec *ends = &curves->points[edge_number(curves, vertex)];
     for (size_t number = from.section; number <= last && passed <= best; number++) {
         const Section *section = section_at(curves, number);
         Span part = part_between(section, number, from, matching->end);
-        Vec start = in_frame(section, vertex_at(curves, vertex));
-        Vec end = in_frame(section, vertex_at(curves, vertex + 1));
+        Vec start = in_frame(section, ends[0]);
+        Vec end = in_frame(section, ends[1]);
         Cell cell = {.from = pose_at(section, part.from),
                      .start = lerp(start, end, share),
                      .end = end,
@@ -79,6 +80,8 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex) 
         if (at < part.to || number == matching->end.section) {
             cell.to = pose_at(section, at);
             double bound = greater(passed, cell_bound(&cell, passed));
+            if (end_weight > 1)
+                bound = greater(end_weight * distance(cell.to.point, end), bound);
             if (bound <= best) {
                 matching->places[vertex + 1] = (Place){number, at};
                 if (bound <= matching->deviation)
@@ -98,9 +101,26 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex) 
     return found;
 }
 
-size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex) {
-    while (vertex < curves->edge_count && match_edge(curves, matching, vertex))
+static size_t match_edges(const Curves *curves, Matching *matching, size_t vertex, size_t last,
+                          double end_weight) {
+    while (vertex < last && match_edge(curves, matching, vertex, end_weight))
         vertex++;
+    return vertex;
+}
+
+size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex) {
+    if (!curves->leeways)
+        return match_edges(curves, matching, vertex, curves->edge_count, 1);
+    for (; vertex < curves->edge_count; vertex++) {
+        double leeway = curves->leeways[vertex].on_edge;
+        double end_weight = leeway / curves->leeways[vertex + 1].at_vertex;
+        Matching scaled = {matching->places, matching->end, matching->limit * leeway,
+                           matching->deviation * leeway};
+        if (match_edges(curves, &scaled, vertex, vertex + 1, end_weight) == vertex)
+            break;
+        if (scaled.deviation > matching->deviation * leeway)
+            matching->deviation = lesser(scaled.deviation / leeway, matching->limit);
+    }
     return vertex;
 }
 

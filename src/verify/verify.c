@@ -32,6 +32,7 @@ struct Verifier {
     ARRAY(Section) sections;
     ARRAY(Place) places;
     ARRAY(Visit) visits;
+    ARRAY(Leeway) leeways;
     CornerSet corners;
     Vec lone_point[2]; /* a curve of one point, as an edge */
     Curves curves;
@@ -47,6 +48,7 @@ void smap_verifier_free(Verifier *verifier) {
     free(verifier->sections.at);
     free(verifier->places.at);
     free(verifier->visits.at);
+    free(verifier->leeways.at);
     free(verifier->corners.at);
     free(verifier);
 }
@@ -70,6 +72,32 @@ static bool collect_sections(Verifier *verifier, const Claim *claim) {
     return true;
 }
 
+static double leeway_of_point(const Claim *claim, size_t number) {
+    const double *tolerances = claim->terms.tolerances;
+    return tolerances && claim->point_count > 1 ? tolerances[number] / claim->tolerance : 1;
+}
+
+static bool collect_leeways(Verifier *verifier, const Claim *claim) {
+    Curves *curves = &verifier->curves;
+    size_t last = curves->edge_count;
+    if (!claim->terms.tolerances && claim->terms.edge_allowance == 0)
+        return true;
+    if (!ARRAY_RESERVE(verifier->leeways, last + 1))
+        return false;
+    double allowance = claim->terms.edge_allowance / claim->tolerance;
+    for (size_t vertex = 0; vertex <= last; vertex++) {
+        size_t number = point_number(curves, vertex), edge = edge_number(curves, vertex);
+        Leeway *leeway = &verifier->leeways.at[vertex];
+        leeway->at_vertex = leeway_of_point(claim, number);
+        if (claim->closed && edge == 0) /* the first point and the last are one vertex */
+            leeway->at_vertex = lesser(leeway_of_point(claim, 0), leeway_of_point(claim, last));
+        leeway->on_edge = greater(leeway_of_point(claim, edge), leeway_of_point(claim, edge + 1)) +
+                          allowance * distance(curves->points[edge], curves->points[edge + 1]);
+    }
+    curves->leeways = verifier->leeways.at;
+    return true;
+}
+
 static bool prepare(Verifier *verifier, const Claim *claim) {
     bool is_lone = claim->point_count == 1;
     size_t edge_count = is_lone ? 1 : claim->point_count - 1;
@@ -83,7 +111,7 @@ static bool prepare(Verifier *verifier, const Claim *claim) {
                                 .sections = verifier->sections.at,
                                 .section_count = verifier->sections.count,
                                 .closed = claim->closed};
-    return true;
+    return collect_leeways(verifier, claim);
 }
 
 typedef struct {

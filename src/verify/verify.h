@@ -43,7 +43,10 @@ void smap_verifier_free(Verifier *verifier);
 /* The quick decision behind every fit. It never accepts a distance above the tolerance, and
  * always accepts one under 0.9999 of it. When the distance holds, it fills each segment's point
  * range, and the verdict's deviation is that of the matching it found. When not, the deviation is
- * infinite, and a closed curve's stray point is the first one counted from the hint. */
+ * infinite, and a closed curve's stray point is the first one counted from the hint.
+ *
+ * Where the terms give a point or an edge a limit of its own, a distance there counts as
+ * distance * tolerance / limit, here and in the deviation. */
 smap_status smap_verify(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
 
 /* As smap_verify, but needs no hint, is sharp at the tolerance, and measures the deviation as
