@@ -22,19 +22,25 @@ static bool continues_line(const smap_arc *line, const smap_arc *next, double un
            dot(sub(line->end, line->start), sub(next->end, next->start)) > 0;
 }
 
-/* A preferred line comes in three parts: its own run, and the ends of its neighbours. */
+/* Makes the two meet by moving the end of a line. True if `next` is then a part of `last`. */
+static bool absorbs(smap_arc *last, smap_arc *next, double unit) {
+    bool continues = continues_line(last, next, unit);
+    if (continues || (last->bulge == 0 && next->bulge != 0))
+        last->end = continues ? next->end : next->start;
+    else
+        next->start = last->end;
+    return continues;
+}
+
+/* A preferred line comes in up to three parts: its own run, and the ends of its neighbours. */
 static void join_lines(const Curve *curve, Segments *segments) {
+    smap_segment *at = segments->at;
     size_t kept = 1;
-    for (size_t i = 1; i < segments->count; i++) {
-        smap_arc *line = &segments->at[kept - 1].arc;
-        if (continues_line(line, &segments->at[i].arc, curve->frame.unit))
-            line->end = segments->at[i].arc.end;
-        else
-            segments->at[kept++] = segments->at[i];
-    }
-    if (curve->closed && kept > 1 &&
-        continues_line(&segments->at[kept - 1].arc, &segments->at[0].arc, curve->frame.unit))
-        segments->at[0].arc.start = segments->at[--kept].arc.start;
+    for (size_t i = 1; i < segments->count; i++)
+        if (!absorbs(&at[kept - 1].arc, &at[i].arc, curve->frame.unit))
+            at[kept++] = at[i];
+    if (curve->closed && kept > 1 && absorbs(&at[kept - 1].arc, &at[0].arc, curve->frame.unit))
+        at[0] = at[--kept];
     segments->count = kept;
 }
 

@@ -20,8 +20,7 @@ static Exit exit_of(const Steps *steps, const Circle *circle) {
 
 Circle smap_first_arc(const Steps *steps, Circle pose, const Circle *end_pose) {
     Place end = {channel_cells(steps->channel) - 1, 1};
-    Vec goal = lerp(channel_point(steps->channel, LEFT, end),
-                    channel_point(steps->channel, RIGHT, end), 0.5);
+    Vec goal = channel_middle(steps->channel, end);
     Circle direct = circle_through(pose.base, pose.normal, goal);
     if (!exit_of(steps, &direct).side)
         return end_pose &&

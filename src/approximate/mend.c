@@ -66,10 +66,7 @@ static Link line_to(const Channel *channel, const Link *from, Vec point, Place p
 
 static Link line_to_gate(const Channel *channel, const Link *from, ptrdiff_t gate) {
     Place place = {gate, 0};
-    return line_to(
-        channel, from,
-        lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5),
-        place);
+    return line_to(channel, from, channel_middle(channel, place), place);
 }
 
 static bool passes_gates(const Channel *channel, const Link *from, const Link *line) {

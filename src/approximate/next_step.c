@@ -169,7 +169,7 @@ static Step fresh_start(const Channel *channel, const Circle *circle, Place plac
     Vec origin = mark_on_gate(channel, circle, place).point, aim = origin;
     for (Place gate = {place.piece, 1};
          gate.piece < channel_cells(channel) && distance(aim, origin) < LEAST_AIM; gate.piece++)
-        aim = lerp(channel_point(channel, LEFT, gate), channel_point(channel, RIGHT, gate), 0.5);
+        aim = channel_middle(channel, gate);
     Vec normal =
         same_point(aim, origin) ? circle_normal_at(circle, origin) : left_of(sub(aim, origin));
     return (Step){.kind = FROM_POINT,

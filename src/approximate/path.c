@@ -5,7 +5,7 @@
 #include "approximate/first_arc.h"
 #include "approximate/pose.h"
 
-enum { GATE_TRIES = 3 };
+enum { GATE_TRIES = 2 };
 
 /* A first arc that gets less far through the first cell points out of the channel. */
 #define LEAST_START 0.01
@@ -59,8 +59,9 @@ static Link link_to_gate(const Steps *steps, const Extreme *reaching) {
     const Channel *channel = steps->channel;
     Place end = reaching->exit.place;
     Vec known = channel_crossing(channel, end, &reaching->arc.circle);
-    Vec middle = lerp(channel_point(channel, LEFT, end), channel_point(channel, RIGHT, end), 0.5);
-    for (int tries = 0; tries < GATE_TRIES; tries++, middle = lerp(known, middle, 0.25)) {
+    Vec middle = channel_middle(channel, end);
+    for (int tries = 0; tries < GATE_TRIES; tries++) {
+        middle = lerp(known, middle, 0.1);
         Link link = smap_last_link(steps, reaching, end, middle);
         if (link.clearance > 0)
             return link;
@@ -68,10 +69,22 @@ static Link link_to_gate(const Steps *steps, const Extreme *reaching) {
     return smap_last_link(steps, reaching, end, known);
 }
 
+/* Whether a path can arrive at the channel's end point in this direction. */
+static bool comes_from_within(const Channel *channel, const Circle *pose) {
+    for (int side = RIGHT; side <= LEFT; side += 2) {
+        Vec wall =
+            unit(sub(channel_piece(channel, side, channel_cells(channel) - 1)->start, pose->base));
+        if (!(side * dot(pose->normal, wall) > 0))
+            return false;
+    }
+    return true;
+}
+
 static bool add_last_links(Path *path, const Extreme *reaching, Terminal end) {
     const Steps *steps = &path->steps;
     Place place = reaching->exit.place;
-    if (end.kind == ON_ARC || end.kind == WITH_POSE)
+    if (end.kind == ON_ARC ||
+        (end.kind == WITH_POSE && comes_from_within(steps->channel, &end.arc.circle)))
         return join(path, reaching, end.arc, end.kind == ON_ARC);
     return ARRAY_PUSH(
         path->links,

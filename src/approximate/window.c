@@ -44,24 +44,20 @@ static Place stride_from(const Channel *channel, const Step *step, Place exit, P
     return place_before(limit, until) && place_before(exit, limit) ? limit : until;
 }
 
-static Vec middle_of_gate(const Channel *channel, Place place) {
-    return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
-}
-
 /* Without a lead-in, the extreme arcs to nearby wall points are tiny circles that lead nowhere. So
  * the search opens with one to the middle of a gate some way ahead. */
 static void open_ahead(const Steps *steps, const Step *step, Extreme *opening) {
     const Channel *channel = steps->channel;
-    Vec start = middle_of_gate(channel, step->entry);
+    Vec start = channel_middle(channel, step->entry);
     double heading = channel_heading(channel, step->entry);
     Place ahead = {step->entry.piece, 1};
     while (ahead.piece + 2 < channel_cells(channel) &&
-           distance(middle_of_gate(channel, ahead), start) < OPENING_AIM &&
+           distance(channel_middle(channel, ahead), start) < OPENING_AIM &&
            fabs(channel->marks.at[ahead.piece + 2].heading - heading) < STRIDE_TURN)
         ahead.piece++;
     for (; ahead.piece > step->entry.piece; ahead.piece = (ahead.piece + step->entry.piece) / 2) {
         Contact target = {
-            .place = ahead, .point = middle_of_gate(channel, ahead), .side = opening->exit.side};
+            .place = ahead, .point = channel_middle(channel, ahead), .side = opening->exit.side};
         Sight sight;
         smap_reach(steps, step, &target, NULL, &sight);
         if (sight.outcome == VISIBLE) {

@@ -35,6 +35,10 @@ static inline Vec channel_point(const Channel *channel, int side, Place place) {
     return piece_at(channel_piece(channel, side, place.piece), place.t);
 }
 
+static inline Vec channel_middle(const Channel *channel, Place place) {
+    return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
+}
+
 /* Whether a path with this left normal passes the gate forwards. */
 static inline bool channel_faces_forwards(const Channel *channel, Place place, Vec normal) {
     return dot(normal,

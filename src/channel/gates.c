@@ -96,5 +96,7 @@ bool smap_stand_gates(Channel *channel, const Tips *tips, const Disc *discs, siz
         keep_one_lap(channel, lap_start);
     channel->lap = lap ? channel_cells(channel) : 0;
     channel->lap_points = lap;
-    return !builder.failed;
+    size_t room = channel->marks.count + 1; /* for smap_channel_end_at */
+    return !builder.failed && ARRAY_RESERVE(channel->walls[0], room) &&
+           ARRAY_RESERVE(channel->walls[1], room) && ARRAY_RESERVE(channel->marks, room);
 }
