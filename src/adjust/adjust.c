@@ -1,15 +1,168 @@
 #include "adjust/adjust.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "adjust/centre.h"
+#include "adjust/demands.h"
+#include "adjust/facets.h"
+
+/* Chunks are verified one by one, and in a tangle their matchings may not join up. The work is
+ * then redone with this many segments locked on each side of the place, a few times at most. */
+enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
+
+static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
 struct Adjuster {
-    int unused;
+    Chain chain;
+    Descent descent;
+    Segments original;
+    Arcs facets;
+    size_t setbacks[MOST_SETBACKS]; /* the points at which results failed */
+    size_t setback_count;
 };
 
 Adjuster *smap_adjuster_new(void) {
-    return calloc(1, sizeof(Adjuster));
+    Adjuster *adjuster = calloc(1, sizeof *adjuster);
+    if (adjuster)
+        adjuster->descent.chunk.chain = &adjuster->chain;
+    return adjuster;
 }
 
 void smap_adjuster_free(Adjuster *adjuster) {
+    if (!adjuster)
+        return;
+    smap_chain_free(&adjuster->chain);
+    smap_descent_free(&adjuster->descent);
+    free(adjuster->original.at);
+    free(adjuster->facets.at);
     free(adjuster);
+}
+
+static bool copy_segments(Segments *to, const Segments *from) {
+    if (!ARRAY_RESERVE(*to, from->count))
+        return false;
+    memcpy(to->at, from->at, from->count * sizeof *from->at);
+    to->count = from->count;
+    return true;
+}
+
+static bool has_demands(const Terms *terms) {
+    return terms->pinned || terms->limits[SMAP_MIN_RADIUS] > 0 ||
+           terms->limits[SMAP_MAX_RADIUS] > 0 || terms->limits[SMAP_MIN_LENGTH] > 0;
+}
+
+static void attach(Chain *chain, const Segments *segments) {
+    chain->claim.segments = segments->at;
+    chain->claim.segment_count = segments->count;
+}
+
+static bool follows_point(const smap_segment *segment, size_t point) {
+    bool is_after = point >= segment->first_point, is_before = point <= segment->last_point;
+    return segment->first_point < segment->last_point ? is_after && is_before
+                                                      : is_after || is_before;
+}
+
+static bool annotate(Adjuster *adjuster) {
+    Chain *chain = &adjuster->chain;
+    smap_chain_annotate(chain);
+    if (chain->is_out_of_memory)
+        return false;
+    size_t count = chain_count(chain);
+    for (size_t i = 0; i < adjuster->setback_count; i++)
+        for (size_t k = 0; k < count; k++) {
+            if (!follows_point(&chain->claim.segments[k], adjuster->setbacks[i]))
+                continue;
+            size_t reach = i < MOST_SETBACKS / 2 ? i : LOCKED_REACH * i;
+            for (size_t j = k > reach ? k - reach : 0; j <= k + reach && j < count; j++)
+                chain->notes.at[j].is_locked = true;
+        }
+    return true;
+}
+
+/* False if more is wrong than pins and limits. */
+static bool judge(Chain *chain, smap_verdict *verdict) {
+    chain->claim.start_hint = chain->claim.closed ? chain_point(chain, chain->notes.at[0].edge) : 0;
+    return chain_got(chain, smap_verify(chain->verifier, &chain->claim, verdict) == SMAP_OK) &&
+           !(verdict->faults & ~UNMET_DEMANDS);
+}
+
+static bool replace_flat_arcs(Adjuster *adjuster, Segments *segments, smap_verdict *verdict) {
+    Chain *chain = &adjuster->chain;
+    const Arcs *facets = &adjuster->facets;
+    smap_facet(chain, &adjuster->facets);
+    if (chain->is_out_of_memory || !chain_got(chain, ARRAY_RESERVE(*segments, facets->count)))
+        return false;
+    for (size_t k = 0; k < facets->count; k++)
+        segments->at[k] = (smap_segment){.arc = facets->at[k]};
+    segments->count = facets->count;
+    attach(chain, segments);
+    chain->has_changed = true;
+    return judge(chain, verdict) && annotate(adjuster);
+}
+
+/* False if the result is not within the tolerance. */
+static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centres,
+                    smap_verdict *verdict) {
+    Chain *chain = &adjuster->chain;
+    Descent *descent = &adjuster->descent;
+    bool must_check = has_demands(&chain->claim.terms), are_met = true;
+    attach(chain, adjustment->segments);
+    if (!annotate(adjuster))
+        return false;
+    if (must_check && !smap_meet_demands(descent, false)) {
+        /* From the middle of the tolerance there is more room, not least for facets. */
+        smap_centre(descent);
+        if (chain->claim.terms.limits[SMAP_MAX_RADIUS] > 0 && !smap_meet_demands(descent, false) &&
+            !replace_flat_arcs(adjuster, adjustment->segments, verdict))
+            return false;
+        are_met = smap_meet_demands(descent, true);
+    }
+    if (centres && are_met) {
+        smap_centre(descent);
+        smap_straighten(descent);
+        smap_centre(descent);
+    }
+    return !(chain->has_changed || must_check) || judge(chain, verdict);
+}
+
+static size_t place_of_fault(const Chain *chain, const smap_verdict *verdict) {
+    if (verdict->faults & SMAP_FAULT_DISTANCE)
+        return verdict->stray_point;
+    if (verdict->faults & SMAP_FAULT_SIDE)
+        return verdict->side_point;
+    return chain->claim.segments[verdict->first_kink].last_point;
+}
+
+smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_verdict *verdict) {
+    Chain *chain = &adjuster->chain;
+    if (!adjustment->centres && !has_demands(&adjustment->claim.terms))
+        return SMAP_OK;
+    if (!copy_segments(&adjuster->original, adjustment->segments))
+        return SMAP_ERROR_MEMORY;
+    chain->claim = adjustment->claim;
+    chain->verifier = adjustment->verifier;
+    chain->preferred_line = adjustment->preferred_line;
+    chain->is_out_of_memory = false;
+    smap_verdict before = *verdict;
+    for (adjuster->setback_count = 0;; adjuster->setback_count++) {
+        bool is_last = adjuster->setback_count == MOST_SETBACKS;
+        chain->has_changed = false;
+        bool holds = attempt(adjuster, adjustment, adjustment->centres && !is_last, verdict);
+        if (chain->is_out_of_memory)
+            return SMAP_ERROR_MEMORY;
+        if (holds)
+            return SMAP_OK;
+        if (!is_last)
+            adjuster->setbacks[adjuster->setback_count] = place_of_fault(chain, verdict);
+        *verdict = before;
+        if (!copy_segments(adjustment->segments, &adjuster->original))
+            return SMAP_ERROR_MEMORY;
+        if (is_last)
+            break;
+    }
+    attach(chain, adjustment->segments);
+    if (annotate(adjuster))
+        judge(chain, verdict);
+    return chain->is_out_of_memory ? SMAP_ERROR_MEMORY : SMAP_OK;
 }

@@ -7,7 +7,20 @@
 /* Scratch memory, kept between calls. */
 typedef struct Adjuster Adjuster;
 
+typedef struct {
+    Claim claim;        /* the points and the terms; its segments are not read */
+    Segments *segments; /* within tolerance and with point ranges, before and after */
+    Verifier *verifier;
+    bool centres;
+    double preferred_line; /* lines this long stay so; 0 for none */
+} Adjustment;
+
 Adjuster *smap_adjuster_new(void);
 void smap_adjuster_free(Adjuster *adjuster);
+
+/* Centres the segments and makes them meet pins and limits. The verdict is the verifier's on the
+ * result, and tells which of those could not be met. If there was nothing to change or to check,
+ * it is left as it was. */
+smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_verdict *verdict);
 
 #endif

@@ -1,8 +1,34 @@
 #include "api/finish.h"
 
+/* The point of a segment's stretch that is nearest to its middle. */
+static size_t point_beside(const Curve *curve, const smap_segment *segment) {
+    Piece piece = smap_piece_from_arc(segment->arc);
+    Vec middle = piece_at(&piece, 0.5);
+    size_t first = segment->first_point, last = segment->last_point, nearest = first;
+    size_t edges = curve->count - 1;
+    for (size_t vertex = first; vertex <= (last > first ? last : last + edges); vertex++) {
+        size_t point = vertex > edges ? vertex - edges : vertex;
+        if (distance(curve->points[point], middle) < distance(curve->points[nearest], middle))
+            nearest = point;
+    }
+    return nearest;
+}
+
 smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
-    (void)fitter;
-    (void)curve;
-    (void)spline;
-    return SMAP_OK;
+    Adjustment adjustment = {.claim = claim_for(curve, NULL, 0, 0),
+                             .segments = &spline->segments,
+                             .verifier = fitter->verifier,
+                             .centres = fitter->options.centring,
+                             .preferred_line = fitter->options.preferred_line};
+    smap_verdict verdict = {.deviation = spline->deviation};
+    smap_status status = smap_adjust(fitter->adjuster, &adjustment, &verdict);
+    if (status != SMAP_OK)
+        return status;
+    spline->deviation = verdict.deviation;
+    if (verdict.faults & SMAP_FAULT_LIMIT) {
+        fitter->unmet_limit = verdict.unmet;
+        fitter->unmet_point = point_beside(curve, &spline->segments.at[verdict.first_unmet]);
+        return SMAP_ERROR_LIMIT;
+    }
+    return verdict.faults ? SMAP_ERROR_UNVERIFIED : SMAP_OK;
 }

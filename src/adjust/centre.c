@@ -1,0 +1,111 @@
+#include "adjust/centre.h"
+
+enum {
+    MOST_SWEEPS = 16,
+    /* Segments that neighbouring chunks share: one frees every joint, more converge faster. */
+    FIRST_OVERLAP = 1,
+    LATER_OVERLAP = 4,
+    /* Segments on each side that make room for a line. */
+    LINE_REACH = 2
+};
+
+/* In tolerances: an arc that rises further over its chord is not tried as a line. */
+static const double HIGHEST_SAGITTA = 1.5;
+
+static bool take_restlessness(const Chain *chain, size_t first, size_t end) {
+    bool any = false;
+    for (size_t number = first; number < end; number++) {
+        any |= chain_note(chain, number)->is_restless;
+        chain_note(chain, number)->is_restless = false;
+    }
+    return any;
+}
+
+static void stir(const Chunk *chunk) {
+    for (size_t k = 0; k < chunk->count; k++)
+        chain_note(chunk->chain, chunk->first_segment + k)->is_stirred = true;
+}
+
+/* Chunks start elsewhere in each sweep, so that no joint stays at a border. */
+static void sweep(Descent *descent, size_t round) {
+    Chunk *chunk = &descent->chunk;
+    const Chain *chain = chunk->chain;
+    size_t overlap = round == 0 ? FIRST_OVERLAP : LATER_OVERLAP, count = chain_count(chain);
+    size_t first = chain_origin(chain) + (chain->claim.closed ? round * (count / 2 | 1) : 0);
+    size_t end = first + count + (chain->claim.closed && !chain->is_circle);
+    while (first < end && !chain->is_out_of_memory) {
+        size_t moving = smap_chunk_extent(chain, first, MOST_MOVING), next = first + moving;
+        if (take_restlessness(chain, first, next) && smap_chunk_load(chunk, first, moving) > 0 &&
+            smap_descend(descent))
+            stir(chunk);
+        bool goes_on = next < end && !chain_breaks_at(chain, next);
+        first = moving == 0 ? first + 1 : goes_on && moving > overlap ? next - overlap : next;
+    }
+}
+
+static bool wake_stirred(const Chain *chain) {
+    bool any = false;
+    for (size_t k = 0; k < chain_count(chain); k++) {
+        Note *note = &chain->notes.at[k];
+        note->is_restless |= note->is_stirred;
+        note->is_stirred = false;
+        any |= note->is_restless;
+    }
+    return any;
+}
+
+void smap_centre(Descent *descent) {
+    for (size_t round = 0; round < MOST_SWEEPS && wake_stirred(descent->chunk.chain); round++)
+        sweep(descent, round);
+}
+
+/* The curvature of the segment on one side, or infinity if it does not join smoothly. */
+static double neighbouring_curvature(const Chain *chain, size_t number, int end) {
+    if (chain->claim.terms.any_kinks || chain_breaks_at(chain, number + end))
+        return INFINITY;
+    return fabs(arc_curvature(*chain_arc(chain, end ? number + 1 : number - 1)));
+}
+
+static double flattest_neighbour(const Chain *chain, size_t number) {
+    return lesser(neighbouring_curvature(chain, number, 0),
+                  neighbouring_curvature(chain, number, 1));
+}
+
+bool smap_may_be_line(const Chain *chain, size_t number) {
+    return fabs(chain_arc(chain, number)->bulge) < 1 && flattest_neighbour(chain, number) > 0;
+}
+
+static bool is_nearly_straight(const Chain *chain, size_t number) {
+    const smap_arc *arc = chain_arc(chain, number);
+    const double *tolerances = chain->claim.terms.tolerances;
+    double tolerance = tolerances ? tolerances[chain_point(chain, chain_edge(chain, number) + 1)]
+                                  : chain->claim.tolerance;
+    return arc->bulge != 0 &&
+           fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= HIGHEST_SAGITTA * tolerance;
+}
+
+static void try_line(Descent *descent, size_t number) {
+    Demand *demand = smap_chunk_load_around(&descent->chunk, number, LINE_REACH);
+    if (!demand)
+        return;
+    demand->curvatures[0] = demand->curvatures[1] = 0;
+    if (smap_satisfy(descent, false) && descent->was_clean)
+        stir(&descent->chunk);
+}
+
+/* A line bars its neighbours from being lines, so the flatter of two goes first. */
+void smap_straighten(Descent *descent) {
+    const Chain *chain = descent->chunk.chain;
+    size_t first = chain_origin(chain), end = first + chain_count(chain);
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t number = first; number < end; number++) {
+            Note *note = chain_note(chain, number);
+            if (note->was_tried || !is_nearly_straight(chain, number) ||
+                !smap_may_be_line(chain, number) ||
+                (pass == 0 && fabs(arc_curvature(*chain_arc(chain, number))) >
+                                  flattest_neighbour(chain, number)))
+                continue;
+            note->was_tried = true;
+            try_line(descent, number);
+        }
+}

@@ -1,0 +1,174 @@
+#include "adjust/chunk.h"
+
+/* Shorter parts count as this long when their curvature is weighed against distances. */
+static const double SHORTEST_LEVER = 2;
+
+size_t smap_chunk_extent(const Chain *chain, size_t first, size_t wanted) {
+    size_t count = chain_count(chain), moving = 0;
+    while (moving < wanted && moving < count && !chain_note(chain, first + moving)->is_locked &&
+           (moving == 0 || !chain_breaks_at(chain, first + moving)))
+        moving++;
+    if (chain->is_circle)
+        return count <= MOST_MOVING && moving > 0 ? count : 0;
+    bool needs_hold = !chain->claim.terms.any_kinks && !chain_breaks_at(chain, first);
+    return moving == count && needs_hold ? count - 1 : moving;
+}
+
+static Border border_at(const Chain *chain, size_t number, size_t moving, int end) {
+    const Terms *terms = &chain->claim.terms;
+    if (chain->is_circle)
+        return (Border){.kind = BORDER_FREE};
+    if (chain->claim.closed || number % chain_count(chain) != 0) {
+        bool is_fixed = chain_breaks_at(chain, number) || moving == chain_count(chain);
+        return (Border){.kind = is_fixed ? BORDER_FIXED : BORDER_HELD};
+    }
+    Border border = {.kind = terms->free_ends ? BORDER_FREE : BORDER_FIXED,
+                     .has_heading = terms->has_heading[end]};
+    if (border.has_heading)
+        border.normal = (Vec){-sin(terms->headings[end]), cos(terms->headings[end])};
+    return border;
+}
+
+static bool load_sites(Chunk *chunk) {
+    Chain *chain = chunk->chain;
+    const Claim *claim = &chain->claim;
+    const Terms *terms = &claim->terms;
+    size_t count = chain_edge(chain, chunk->first_segment + chunk->count) - chunk->first_edge + 2;
+    if (!chain_got(chain, ARRAY_RESERVE(chunk->sites, count)))
+        return false;
+    chunk->sites.count = count;
+    Frame frame = {chain_arc(chain, chunk->first_segment)->start,
+                   terms->tolerances ? INFINITY : claim->tolerance};
+    for (size_t i = 0; terms->tolerances && i < count; i++)
+        frame.unit =
+            lesser(terms->tolerances[chain_point(chain, chunk->first_edge + i)], frame.unit);
+    for (size_t i = 0; i < count; i++) {
+        size_t point = chain_point(chain, chunk->first_edge + i);
+        bool repeats = claim->closed && point == 0;
+        chunk->sites.at[i] =
+            (Site){to_local(&frame, claim->points[point]),
+                   terms->tolerances ? terms->tolerances[point] / frame.unit : 1,
+                   terms->pinned &&
+                       (terms->pinned[point] || (repeats && terms->pinned[chain_edges(chain)]))};
+    }
+    for (int side = 0; side < 2; side++)
+        chunk->side_limits[side] =
+            terms->has_side_limit[side] ? terms->side_limits[side] / frame.unit : INFINITY;
+    chunk->frame = frame;
+    return true;
+}
+
+Demand smap_chunk_limits(const Chunk *chunk, const Part *part, double way) {
+    const double *limits = chunk->chain->claim.terms.limits;
+    double unit = chunk->frame.unit, lever = greater(part->length, SHORTEST_LEVER);
+    double most = limits[SMAP_MIN_RADIUS] > 0 ? unit / limits[SMAP_MIN_RADIUS] : INFINITY;
+    Demand demand = {.least_length = limits[SMAP_MIN_LENGTH] / unit,
+                     .curvatures = {-most, most},
+                     .leverage = lever * lever / 8};
+    if (way == 0)
+        demand.curvatures[0] = demand.curvatures[1] = 0;
+    else if (limits[SMAP_MAX_RADIUS] > 0)
+        demand.curvatures[way < 0] = copysign(unit / limits[SMAP_MAX_RADIUS], way);
+    return demand;
+}
+
+static Demand present_demand(const Chunk *chunk, const Part *part) {
+    double curvature = part->circle.curvature;
+    double preferred = chunk->chain->preferred_line / chunk->frame.unit;
+    Demand demand = smap_chunk_limits(chunk, part, curvature);
+    if (part->length < demand.least_length)
+        demand.least_length = 0;
+    if (part_is_line(part) && part->length >= preferred)
+        demand.least_length = greater(preferred, demand.least_length);
+    if (curvature < demand.curvatures[0])
+        demand.curvatures[0] = -INFINITY;
+    if (curvature > demand.curvatures[1])
+        demand.curvatures[1] = INFINITY;
+    return demand;
+}
+
+size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
+    Chain *chain = chunk->chain;
+    size_t moving = smap_chunk_extent(chain, first, wanted < MOST_MOVING ? wanted : MOST_MOVING);
+    if (moving == 0)
+        return 0;
+    chunk->borders[0] = border_at(chain, first, moving, 0);
+    chunk->borders[1] = border_at(chain, first + moving, moving, 1);
+    chunk->first_moving = chunk->borders[0].kind == BORDER_HELD;
+    chunk->last_moving = chunk->first_moving + moving - 1;
+    chunk->count = chunk->last_moving + 1 + (chunk->borders[1].kind == BORDER_HELD);
+    chunk->first_segment = first - chunk->first_moving;
+    chunk->first_edge = chain_edge(chain, chunk->first_segment);
+    chunk->has_kinks = chain->claim.terms.any_kinks && !chain->is_circle;
+    chunk->ignores_held_pins = false;
+    if (!load_sites(chunk))
+        return 0;
+    for (size_t k = 0; k < chunk->count; k++) {
+        size_t number = chunk->first_segment + k;
+        smap_arc arc = *chain_arc(chain, number);
+        arc.start = to_local(&chunk->frame, arc.start);
+        arc.end = to_local(&chunk->frame, arc.end);
+        chunk->parts.at[k] =
+            part_of(smap_piece_from_arc(arc), chain_edge(chain, number) - chunk->first_edge);
+        chunk->demands[k] = present_demand(chunk, &chunk->parts.at[k]);
+        chunk->demands[k].is_tied = k > 0 && chain_note(chain, number)->is_tied;
+    }
+    chunk->parts.at[chunk->count].edge = chunk->sites.count - 2;
+    return moving;
+}
+
+Demand *smap_chunk_load_around(Chunk *chunk, size_t number, size_t reach) {
+    const Chain *chain = chunk->chain;
+    size_t first = number;
+    /* On a small ring the segment stays in the middle of those that move. */
+    size_t back = chain->claim.closed ? (chain_count(chain) - 1) / 2 : reach;
+    while (number - first < reach && number - first < back && !chain_breaks_at(chain, first) &&
+           !chain_note(chain, first - 1)->is_locked)
+        first--;
+    size_t moving = smap_chunk_load(chunk, first, number - first + reach + 1);
+    return first + moving > number ? &chunk->demands[number - chunk->first_segment] : NULL;
+}
+
+/* Joints that did not move keep their very coordinates. */
+static void convert_to_world(const Chunk *chunk, const Parts *parts, smap_arc *arcs) {
+    for (size_t k = 0; k < chunk->count; k++) {
+        const Piece *piece = &parts->at[k].piece, *old = &chunk->parts.at[k].piece;
+        arcs[k] = *chain_arc(chunk->chain, chunk->first_segment + k);
+        if (!same_point(piece->start, old->start))
+            arcs[k].start = to_world(&chunk->frame, piece->start);
+        if (!same_point(piece->end, old->end))
+            arcs[k].end = to_world(&chunk->frame, piece->end);
+        arcs[k].bulge = part_is_line(&parts->at[k]) ? 0 : smap_piece_to_arc(piece).bulge;
+    }
+}
+
+/* On a small ring one segment is held at both borders, and each cuts it anew. */
+static bool join_held_ends(const Chunk *chunk, const Parts *parts, smap_arc *arcs) {
+    const Part *first = &parts->at[0], *last = &parts->at[chunk->count - 1];
+    const Part *old = &chunk->parts.at[0];
+    double length = first->length + last->length - old->length;
+    if (length < greater(chunk->demands[0].least_length, lesser(old->length, 1)))
+        return false;
+    Piece piece = smap_piece_on_circle(&old->circle, last->piece.start, first->piece.end);
+    arcs[0].start = arcs[chunk->count - 1].start;
+    arcs[0].bulge = part_is_line(old) ? 0 : smap_piece_to_arc(&piece).bulge;
+    arcs[chunk->count - 1] = arcs[0];
+    return fabs(piece_sweep(&piece) - length * old->circle.curvature) < 1;
+}
+
+bool smap_chunk_store(Chunk *chunk, const Parts *parts) {
+    Chain *chain = chunk->chain;
+    smap_arc arcs[MOST_PARTS] = {0};
+    convert_to_world(chunk, parts, arcs);
+    if (!smap_chain_admits(chain, arcs, chunk->count, chunk->first_edge,
+                           chunk->first_edge + chunk->sites.count - 2) ||
+        (chunk->count > chain_count(chain) && !join_held_ends(chunk, parts, arcs)))
+        return false;
+    for (size_t k = 0; k < chunk->count; k++) {
+        size_t number = chunk->first_segment + k;
+        *chain_arc(chain, number) = arcs[k];
+        chain_note(chain, number)->edge += parts->at[k].edge - chunk->parts.at[k].edge;
+    }
+    chain->has_changed = true;
+    return true;
+}

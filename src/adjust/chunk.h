@@ -1,0 +1,83 @@
+/* A few neighbouring segments that are adjusted together, in a frame whose unit is their points'
+ * least tolerance. */
+#ifndef SMAP_ADJUST_CHUNK_H
+#define SMAP_ADJUST_CHUNK_H
+
+#include "adjust/chain.h"
+#include "adjust/part.h"
+#include "geometry/frame.h"
+
+enum { MOST_MOVING = 10, MOST_PARTS = MOST_MOVING + 2 };
+
+typedef struct {
+    Vec at;
+    double tolerance;
+    bool is_pinned;
+} Site;
+
+typedef enum {
+    BORDER_HELD,  /* the outer part keeps its circle, along which the joint may slide */
+    BORDER_FIXED, /* the outer joint keeps its place */
+    BORDER_FREE   /* an end that stays abreast of its point, or the seam of a circle */
+} BorderKind;
+
+typedef struct {
+    BorderKind kind;
+    bool has_heading;
+    Vec normal; /* to that heading */
+} Border;
+
+/* What a part must keep to. */
+typedef struct {
+    double least_length;
+    double curvatures[2]; /* the least and the most, both 0 for a line */
+    double leverage;      /* turns a curvature into a distance */
+    bool is_tied;
+} Demand;
+
+/* One more part than the chunk has holds the edge beside the end. */
+typedef struct {
+    Part at[MOST_PARTS + 1];
+} Parts;
+
+typedef struct {
+    Chain *chain;
+    Frame frame;
+    size_t first_segment, first_edge; /* in the chain */
+    size_t count;
+    size_t first_moving, last_moving; /* the other parts are held */
+    Border borders[2];
+    bool has_kinks;
+    bool ignores_held_pins;
+    double side_limits[2]; /* right and left */
+    Demand demands[MOST_PARTS];
+    Parts parts;
+    ARRAY(Site) sites;
+} Chunk;
+
+/* How many of `wanted` segments from `first` on can move together. */
+size_t smap_chunk_extent(const Chain *chain, size_t first, size_t wanted);
+
+/* Takes up to `wanted` segments from `first` on as the moving ones, and returns how many. They
+ * need keep only those limits that they keep now. */
+size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted);
+
+/* The same for a segment and up to `reach` on each side. Returns that segment's demand, or null
+ * if it cannot move. */
+Demand *smap_chunk_load_around(Chunk *chunk, size_t number, size_t reach);
+
+/* Writes the parts into the chain if the verifier admits them. */
+bool smap_chunk_store(Chunk *chunk, const Parts *parts);
+
+/* The curve's limits for a part that turns this way. */
+Demand smap_chunk_limits(const Chunk *chunk, const Part *part, double way);
+
+static inline bool demands_line(const Demand *demand) {
+    return demand->curvatures[0] == 0 && demand->curvatures[1] == 0;
+}
+
+static inline bool chunk_moves(const Chunk *chunk, size_t part) {
+    return part >= chunk->first_moving && part <= chunk->last_moving;
+}
+
+#endif

@@ -1,0 +1,163 @@
+#include "adjust/descent.h"
+
+#include <stdlib.h>
+
+#include "adjust/move.h"
+#include "adjust/plan.h"
+
+enum { MOST_PULLS = 12, MOST_CORRECTIONS = 3, MOST_ATTEMPTS = 40, MOST_HALVINGS = 3 };
+
+/* The damping, as a share of a part's merit, at first and at most, and how it changes. Vanishing
+ * with the error, it lets clean data converge fast. */
+static const double FIRST_DAMPING = 0.05;
+static const double MOST_DAMPING = 1e3;
+static const double DAMPING_FACTOR = 4;
+
+/* The share of the error that a step must gain to be worth its time. Where the mean squared
+ * distance is under CLEAN_ERROR the points may hold an exact shape, and far less is enough. */
+static const double LEAST_GAIN = 0.1;
+static const double LEAST_CLEAN_GAIN = 0.01;
+static const double CLEAN_ERROR = 0.01;
+
+/* A mean squared distance that is as good as 0. */
+static const double EXACT_ERROR = 1e-16;
+
+/* In tolerances: an overshoot that the walls' stiffness would not leave if there were room. */
+static const double HOPELESS_OVERSHOOT = 0.03;
+
+/* No step leaves less than this share of a part. */
+static const double LEAST_REMAINDER = 0.25;
+
+typedef struct {
+    Chunk *chunk;
+    Survey *now, *trial;
+    double caution;      /* the damping's share */
+    double known_excess; /* what the survey finds in a shape that the verifier has admitted */
+} Walk;
+
+static bool survey(const Walk *walk, Survey *shape) {
+    return chain_got(walk->chunk->chain, smap_survey(walk->chunk, shape));
+}
+
+static bool is_clean(const Survey *shape) {
+    return shape->moving_error < CLEAN_ERROR * (shape->moving_weight + 1);
+}
+
+static bool begin(Descent *descent, Walk *walk) {
+    *walk = (Walk){&descent->chunk, &descent->surveys[0], &descent->surveys[1], FIRST_DAMPING, 0};
+    walk->now->parts = descent->chunk.parts;
+    if (!survey(walk, walk->now))
+        return false;
+    descent->was_clean = is_clean(walk->now);
+    walk->known_excess = walk->now->excess;
+    return isfinite(merit_of(walk->now, true));
+}
+
+static bool holds(const Walk *walk) {
+    return walk->now->meets_demands && walk->now->excess <= walk->known_excess;
+}
+
+static bool make_plan(const Walk *walk, bool pulls, Plan *plan) {
+    double scale = (walk->now->moving_error + walk->now->slivers) / (double)walk->chunk->count;
+    plan->pulls = pulls;
+    plan->damping = walk->caution * (pulls ? scale : greater(scale, 1));
+    return walk->caution <= MOST_DAMPING && smap_plan(walk->chunk, walk->now, plan);
+}
+
+static double longest_share(const Walk *walk, const Plan *plan) {
+    double share = 1;
+    for (size_t k = 0; k < walk->chunk->count; k++) {
+        const Gauge *length = &walk->now->gauges[k];
+        double loss = -form_value(&length->form, plan->unknowns);
+        if (share * loss > (1 - LEAST_REMAINDER) * length->hinge.value)
+            share = (1 - LEAST_REMAINDER) * length->hinge.value / loss;
+    }
+    return share;
+}
+
+/* Takes as much of the step as lowers the merit. False if none does. */
+static bool take(Walk *walk, const Plan *plan) {
+    double share = longest_share(walk, plan), unknowns[MOST_UNKNOWNS];
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        for (size_t i = 0; i < MOST_UNKNOWNS; i++)
+            unknowns[i] = share * plan->unknowns[i];
+        Survey *trial = walk->trial;
+        if (smap_move(walk->chunk, &walk->now->parts, unknowns, share == 1, &trial->parts) &&
+            survey(walk, trial) &&
+            (merit_of(trial, plan->pulls) < merit_of(walk->now, plan->pulls) ||
+             (!plan->pulls && trial->meets_demands && trial->excess <= walk->known_excess))) {
+            walk->trial = walk->now;
+            walk->now = trial;
+            walk->caution *= share == 1 ? 1 / DAMPING_FACTOR : DAMPING_FACTOR;
+            return true;
+        }
+        share /= 2;
+    }
+    walk->caution *= DAMPING_FACTOR * DAMPING_FACTOR;
+    return false;
+}
+
+static bool correct(Walk *walk, int attempts, bool persists) {
+    Plan plan;
+    walk->caution = FIRST_DAMPING;
+    for (int i = 0; i < attempts && !holds(walk); i++) {
+        if (!make_plan(walk, false, &plan) || (!persists && plan.overshoot > HOPELESS_OVERSHOOT))
+            return false;
+        if (!take(walk, &plan) && !persists)
+            return false;
+    }
+    return holds(walk);
+}
+
+static double least_gain(const Survey *shape) {
+    return (is_clean(shape) ? LEAST_CLEAN_GAIN : LEAST_GAIN) * shape->moving_error +
+           EXACT_ERROR * (shape->moving_weight + 1);
+}
+
+static double cost_of(const Survey *shape) {
+    return shape->error + shape->slivers;
+}
+
+bool smap_descend(Descent *descent) {
+    Walk walk;
+    Plan plan;
+    if (!begin(descent, &walk))
+        return false;
+    Parts best;
+    double first_cost = cost_of(walk.now), best_cost = first_cost;
+    for (int i = 0; i < MOST_PULLS; i++) {
+        double merit = merit_of(walk.now, true);
+        if (!make_plan(&walk, true, &plan) || fabs(merit - plan.merit) < least_gain(walk.now))
+            break;
+        if (!take(&walk, &plan))
+            continue;
+        if (holds(&walk) && cost_of(walk.now) < best_cost) {
+            best = walk.now->parts;
+            best_cost = cost_of(walk.now);
+        }
+        double shortfall = merit_of(walk.now, true) - plan.merit;
+        if (!is_clean(walk.now) &&
+            lesser(shortfall, merit - merit_of(walk.now, true)) < least_gain(walk.now))
+            break;
+    }
+    if (!holds(&walk) && correct(&walk, MOST_CORRECTIONS, false) && cost_of(walk.now) < best_cost) {
+        best = walk.now->parts;
+        best_cost = cost_of(walk.now);
+    }
+    return best_cost < first_cost && smap_chunk_store(walk.chunk, &best) && is_clean(walk.now) &&
+           first_cost - best_cost > least_gain(walk.now);
+}
+
+bool smap_satisfy(Descent *descent, bool persists) {
+    Walk walk;
+    return begin(descent, &walk) &&
+           (holds(&walk) ||
+            (correct(&walk, persists ? MOST_ATTEMPTS : MOST_CORRECTIONS, persists) &&
+             smap_chunk_store(walk.chunk, &walk.now->parts)));
+}
+
+void smap_descent_free(Descent *descent) {
+    free(descent->chunk.sites.at);
+    free(descent->surveys[0].samples.at);
+    free(descent->surveys[1].samples.at);
+}

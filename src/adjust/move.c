@@ -1,0 +1,175 @@
+#include "adjust/move.h"
+
+#include "adjust/shoot.h"
+#include "adjust/unknowns.h"
+#include "geometry/apollonius.h"
+
+/* In radians: a fifth of the kink that the verifier allows, the most by which half a sweep may
+ * change in one step, and half of the longest sweep that is stored whole. */
+static const double SHARPEST_KINK = 2e-7;
+static const double LARGEST_TURN = 0.8;
+static const double LONGEST_HALF_SWEEP = PI * 350 / 360;
+
+/* In tolerances: how much further than a joint has moved it may pass a vertex. */
+static const double PASSING_DISTANCE = 2;
+
+static Vec point_along(const Circle *circle, double length) {
+    double slope = circle->curvature * length / 2, ahead = length / (1 + slope * slope);
+    return add(circle->base, rotate(right_of(circle->normal), (Vec){ahead, ahead * slope}));
+}
+
+static Circle moved_circle(const Part *part, Motion motion) {
+    double turn = motion_dot(part_turn_at(part, -1), motion);
+    return (Circle){add_scaled(part->piece.start, part->circle.normal, motion.start),
+                    unit(rotate(part->circle.normal, (Vec){1, turn})),
+                    part->circle.curvature + motion_dot(part_bend(part), motion)};
+}
+
+/* Where the two circles run the same way, unless their curvatures have come too close to tell. */
+static Vec slid_joint(const Chunk *chunk, const Parts *parts, const double *unknowns,
+                      const Sketch *sketch, size_t joint) {
+    const Part *after = &parts->at[joint];
+    const Circle *circle = &sketch->circles[joint];
+    double opening =
+        motion_dot(part_turn_at(after - 1, 1), motion_of(chunk, parts, joint - 1, unknowns)) -
+        motion_dot(part_turn_at(after, -1), motion_of(chunk, parts, joint, unknowns));
+    double rate = slide_rate(chunk, parts, joint);
+    double growth = rate * (circle->curvature - circle[-1].curvature);
+    Vec slid = point_along(circle, opening * rate / greater(growth, 0.5));
+    return joint == chunk->first_moving ? circle_project(circle - 1, slid) : slid;
+}
+
+/* Where an end of the chunk goes when its part moves to this circle. */
+static Vec moved_end(const Chunk *chunk, const Parts *parts, const Circle *circle, int end) {
+    if (chunk->borders[end].kind == BORDER_FREE && !chunk->chain->is_circle)
+        return circle_project(circle, chunk->sites.at[end ? chunk->sites.count - 1 : 0].at);
+    return end ? parts->at[chunk->count - 1].piece.end : parts->at[0].piece.start;
+}
+
+static void sketch_circles(const Chunk *chunk, const Parts *parts, const double *unknowns,
+                           bool is_whole, Sketch *sketch) {
+    for (size_t k = 0; k < chunk->count; k++) {
+        const Part *part = &parts->at[k];
+        sketch->circles[k] = moved_circle(part, motion_of(chunk, parts, k, unknowns));
+        sketch->is_line[k] = demands_line(&chunk->demands[k]) && (is_whole || part_is_line(part));
+        if (sketch->is_line[k])
+            sketch->circles[k].curvature = 0;
+    }
+    sketch->joints[0] = moved_end(chunk, parts, &sketch->circles[0], 0);
+    sketch->joints[chunk->count] = moved_end(chunk, parts, &sketch->circles[chunk->count - 1], 1);
+}
+
+static void move_circle(const Chunk *chunk, const Parts *parts, Sketch *sketch) {
+    Circle circle = sketch->circles[0];
+    Vec joint = circle.base;
+    for (size_t k = 0; k < chunk->count; k++) {
+        const Piece *piece = &parts->at[k].piece;
+        sketch->circles[k] = circle;
+        sketch->joints[k] = joint;
+        joint = circle_turned(&circle, joint, (Vec){piece->cosine, piece->sine});
+    }
+    sketch->joints[chunk->count] = circle.base;
+}
+
+/* A part with a given heading follows from its ends, and a line from one of them. */
+static void keep_heading(const Chunk *chunk, Sketch *sketch, int end) {
+    const Border *border = &chunk->borders[end];
+    size_t k = end ? chunk->count - 1 : 0;
+    if (!border->has_heading)
+        return;
+    Vec *inner = &sketch->joints[k + 1 - end];
+    Circle circle = {sketch->joints[k + end], border->normal, 0};
+    if (!sketch->is_line[k])
+        circle = circle_through(circle.base, circle.normal, *inner);
+    else if (chunk->first_moving < chunk->last_moving)
+        *inner = circle_project(&circle, *inner);
+    sketch->circles[k] = circle;
+}
+
+/* Each part is the arc between its moved kinks that passes through its moved middle. */
+static void move_kinks(const Chunk *chunk, const Parts *parts, const double *unknowns,
+                       Sketch *sketch) {
+    for (size_t k = 1; k < chunk->count; k++)
+        sketch->joints[k] = add(parts->at[k].piece.start, kink_shift(unknowns, k));
+    keep_heading(chunk, sketch, 0);
+    keep_heading(chunk, sketch, 1);
+    for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++) {
+        const Part *part = &parts->at[k];
+        Vec start = sketch->joints[k], end = sketch->joints[k + 1];
+        if (sketch->is_line[k] || (k == 0 && chunk->borders[0].has_heading) ||
+            (k + 1 == chunk->count && chunk->borders[1].has_heading))
+            continue;
+        Vec middle = piece_at(&part->piece, 0.5);
+        double shift =
+            motion_dot(part_shift_at(part, middle), motion_of(chunk, parts, k, unknowns));
+        middle = add_scaled(middle, circle_normal_at(&part->circle, middle), shift);
+        circle_through_points(end, start, middle, &sketch->circles[k]);
+    }
+}
+
+static bool runs_along(Vec normal, Vec other) {
+    return fabs(cross(normal, other)) < SHARPEST_KINK * dot(normal, other);
+}
+
+static bool is_sound(const Chunk *chunk, const Parts *from, const Parts *to) {
+    for (size_t k = 0; k < chunk->count; k++) {
+        const Part *part = &to->at[k];
+        if (!(part->piece.cosine > -1 && isnormal(part->length) &&
+              fabs(part->half_sweep - from->at[k].half_sweep) < LARGEST_TURN &&
+              fabs(part->half_sweep) <= LONGEST_HALF_SWEEP) ||
+            (k > 0 && !chunk->has_kinks && !runs_along(part[-1].end_normal, part->circle.normal)))
+            return false;
+    }
+    const Border *borders = chunk->borders;
+    return (!borders[0].has_heading || runs_along(borders[0].normal, to->at[0].circle.normal)) &&
+           (!borders[1].has_heading ||
+            runs_along(borders[1].normal, to->at[chunk->count - 1].end_normal));
+}
+
+/* Hands the vertices that a joint has passed to the part on its other side. */
+static void follow_joint(const Chunk *chunk, const Part *old, Part *part) {
+    const Site *sites = chunk->sites.at;
+    Vec joint = part->piece.start, ahead = right_of(add(part[-1].end_normal, part->circle.normal));
+    double moved = distance(joint, old->piece.start);
+    size_t edge = old->edge > part[-1].edge ? old->edge : part[-1].edge;
+    for (; edge + 2 < chunk->sites.count; edge++) {
+        Vec away = sub(sites[edge + 1].at, joint);
+        if (dot(away, ahead) >= 0 ||
+            norm(away) > moved + PASSING_DISTANCE * sites[edge + 1].tolerance)
+            break;
+    }
+    for (; edge > part[-1].edge; edge--) {
+        Vec away = sub(sites[edge].at, joint);
+        if (dot(away, ahead) <= 0 || norm(away) > moved + PASSING_DISTANCE * sites[edge].tolerance)
+            break;
+    }
+    part->edge = edge;
+}
+
+bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
+               Parts *to) {
+    Sketch sketch;
+    sketch_circles(chunk, from, unknowns, is_whole, &sketch);
+    if (chunk->chain->is_circle) {
+        move_circle(chunk, from, &sketch);
+    } else if (chunk->has_kinks) {
+        move_kinks(chunk, from, unknowns, &sketch);
+    } else {
+        for (size_t joint = 1; joint < chunk->count; joint++)
+            sketch.joints[joint] = slid_joint(chunk, from, unknowns, &sketch, joint);
+        smap_shoot(chunk, from, &sketch);
+    }
+    for (size_t k = 0; k < chunk->count; k++) {
+        Vec start = sketch.joints[k], end = sketch.joints[k + 1];
+        to->at[k] =
+            part_of(sketch.is_line[k] ? piece_line(start, end)
+                                      : smap_piece_on_circle(&sketch.circles[k], start, end),
+                    from->at[k].edge);
+    }
+    to->at[chunk->count].edge = from->at[chunk->count].edge;
+    if (!is_sound(chunk, from, to))
+        return false;
+    for (size_t k = 1; k < chunk->count; k++)
+        follow_joint(chunk, &from->at[k], &to->at[k]);
+    return true;
+}

@@ -1,0 +1,12 @@
+/* Turns a step, which is right only to first order, into parts that join exactly. */
+#ifndef SMAP_ADJUST_MOVE_H
+#define SMAP_ADJUST_MOVE_H
+
+#include "adjust/chunk.h"
+
+/* Only a whole step makes the arcs straight that are to be lines. False if the step is too long
+ * to be made good. */
+bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
+               Parts *to);
+
+#endif

@@ -1,0 +1,23 @@
+/* One damped Gauss-Newton step for a chunk. */
+#ifndef SMAP_ADJUST_PLAN_H
+#define SMAP_ADJUST_PLAN_H
+
+#include "adjust/survey.h"
+
+typedef struct {
+    bool pulls;     /* towards the points. If not, the step is the least that relieves the strain */
+    double damping; /* the cost of a shift by one tolerance, or a slide by half a part */
+    double unknowns[MOST_UNKNOWNS];
+    double merit;     /* as expected after the step */
+    double overshoot; /* the same, for the worst distance beyond its range */
+} Plan;
+
+/* Takes the plan's first two fields and fills in the rest. False if there is no step. */
+bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan);
+
+/* What steps bring down. */
+static inline double merit_of(const Survey *survey, bool pulls) {
+    return survey->strain + (pulls ? survey->error + survey->slivers : 0);
+}
+
+#endif

@@ -1,0 +1,247 @@
+#include "adjust/survey.h"
+
+#include "adjust/unknowns.h"
+
+/* Against a vertex's 1. Enough to settle what the vertices leave open, and too little for the
+ * facets of an arc to shrink its radius. Edges that may be left count for next to nothing. */
+static const double EDGE_WEIGHT = 0.003;
+static const double LOOSE_EDGE_WEIGHT = 1e-6;
+
+/* In tolerances: a shorter edge adds nothing to its ends, nor does one that an arc leaves by less.
+ */
+static const double SHORTEST_EDGE = 2;
+static const double LEAST_SAGITTA = 0.005;
+
+/* The share of a tolerance that the verifier always accepts. */
+static const double USABLE = 0.9999;
+
+/* Penalties start this share inside a range of distances, and inside a limit. */
+static const double DISTANCE_MARGIN = 0.01;
+static const double LIMIT_MARGIN = 1e-4;
+
+/* In tolerances: shorter parts are slivers, and a pin is met this closely. */
+static const double SLIVER_LENGTH = 1;
+static const double PIN_PRECISION = 2e-7;
+
+/* Per point of an average part, so that they outweigh the points' pull however dense those are. */
+static const double WALL_STIFFNESS = 100;
+static const double DEMAND_STIFFNESS = 300;
+static const double SLIVER_STIFFNESS = 2;
+
+typedef struct {
+    const Chunk *chunk;
+    Survey *survey;
+    double density; /* points per part */
+    size_t number;  /* of the part at hand */
+} Surveyor;
+
+static double penalty_of(const Hinge *hinge) {
+    double overshoot = hinge_overshoot(hinge, hinge->value);
+    return hinge->stiffness * overshoot * overshoot;
+}
+
+static inline Sample *add_sample(const Surveyor *surveyor, Vec point, double tolerance,
+                                 double allowance, double weight) {
+    Survey *survey = surveyor->survey;
+    const Part *part = &survey->parts.at[surveyor->number];
+    const double *sides = surveyor->chunk->side_limits;
+    Vec gradient = circle_normal_at(&part->circle, point);
+    double slope = greater(norm(gradient), 1e-9);
+    double offset = -2 * circle_offset(&part->circle, point) / (1 + slope);
+    double low = -lesser(sides[0], USABLE * tolerance) - allowance;
+    double high = lesser(sides[1], USABLE * tolerance) + allowance;
+    double margin = DISTANCE_MARGIN * (high - low), relative = 1 / (tolerance * tolerance);
+    Sample *sample = &survey->samples.at[survey->samples.count++];
+    *sample = (Sample){.hinge = {offset, low + margin, high - margin,
+                                 WALL_STIFFNESS * surveyor->density * relative},
+                       .gradient = part_shift_at(part, add_scaled(point, gradient, offset / slope)),
+                       .weight = weight * relative};
+    survey->error += sample->weight * offset * offset;
+    if (!(offset >= sample->hinge.low && offset <= sample->hinge.high)) {
+        survey->strain += penalty_of(&sample->hinge);
+        survey->excess = greater(survey->excess, greater(low - offset, offset - high));
+    }
+    return sample;
+}
+
+static void add_vertex(const Surveyor *surveyor, const Site *site) {
+    const Chunk *chunk = surveyor->chunk;
+    Survey *survey = surveyor->survey;
+    bool moves = chunk_moves(chunk, surveyor->number);
+    Sample *sample = add_sample(surveyor, site->at, site->tolerance, 0, 1);
+    survey->moving_weight += moves;
+    if (!site->is_pinned || (!moves && chunk->ignores_held_pins))
+        return;
+    survey->strain -= penalty_of(&sample->hinge);
+    sample->hinge = (Hinge){.value = sample->hinge.value,
+                            .stiffness = DEMAND_STIFFNESS * surveyor->density,
+                            .is_hard = true};
+    survey->strain += penalty_of(&sample->hinge);
+    survey->meets_demands &= fabs(sample->hinge.value) <= PIN_PRECISION;
+}
+
+static double edge_tolerance(const Site *edge) {
+    return greater(edge[0].tolerance, edge[1].tolerance);
+}
+
+/* Samples an edge between two shares of its length: the middle, each end that is no vertex, and
+ * where it is furthest inside the arc. */
+static void add_edge(const Surveyor *surveyor, const Site *edge, double from, double to) {
+    const Circle *circle = &surveyor->survey->parts.at[surveyor->number].circle;
+    Vec along = sub(edge[1].at, edge[0].at);
+    double squared = norm_squared(along), tolerance = edge_tolerance(edge);
+    bool is_long = squared > SHORTEST_EDGE * SHORTEST_EDGE * tolerance * tolerance;
+    bool sags = fabs(circle->curvature) * squared > 8 * LEAST_SAGITTA * tolerance;
+    if (!(to > from) || !(is_long || sags))
+        return;
+    double share = surveyor->chunk->chain->claim.terms.edge_allowance;
+    double allowance = share > 0 ? share * USABLE * sqrt(squared) : 0;
+    double weight = (share > 0 ? LOOSE_EDGE_WEIGHT : EDGE_WEIGHT) * (to - from);
+    if (is_long) {
+        add_sample(surveyor, add_scaled(edge->at, along, (from + to) / 2), tolerance, allowance,
+                   weight);
+        if (from > 0 && surveyor->chunk->has_kinks)
+            add_sample(surveyor, add_scaled(edge->at, along, from), tolerance, allowance,
+                       weight / 4);
+        if (to < 1)
+            add_sample(surveyor, add_scaled(edge->at, along, to), tolerance, allowance, weight / 4);
+    }
+    double deepest = dot(circle_normal_at(circle, edge->at), along) / (circle->curvature * squared);
+    if (sags && deepest > from && deepest < to)
+        add_sample(surveyor, add_scaled(edge->at, along, deepest), tolerance, allowance, 0);
+}
+
+static double share_beside(const Site *edge, Vec point) {
+    Vec along = sub(edge[1].at, edge[0].at);
+    return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
+}
+
+static void add_samples(const Surveyor *surveyor) {
+    const Chunk *chunk = surveyor->chunk;
+    const Part *part = &surveyor->survey->parts.at[surveyor->number];
+    const Site *edge = &chunk->sites.at[part->edge], *last = &chunk->sites.at[part[1].edge];
+    bool is_open = !chunk->chain->claim.closed;
+    if (is_open && surveyor->number == 0 && chunk->borders[0].kind == BORDER_FREE)
+        add_vertex(surveyor, edge);
+    double from = share_beside(edge, part->piece.start);
+    for (; edge < last; edge++) {
+        add_edge(surveyor, edge, from, 1);
+        add_vertex(surveyor, edge + 1);
+        from = 0;
+    }
+    add_edge(surveyor, last, from, share_beside(last, part->piece.end));
+    if (is_open && surveyor->number + 1 == chunk->count && chunk->borders[1].kind == BORDER_FREE)
+        add_vertex(surveyor, last + 1);
+}
+
+static Form length_form(const Chunk *chunk, const Parts *parts, size_t k) {
+    const Part *part = &parts->at[k];
+    bool slides[2] = {k > 0 && !chunk->has_kinks, k + 1 < chunk->count && !chunk->has_kinks};
+    Form form = empty_form(chunk, k - slides[0], k + 1 + slides[1]);
+    form_add_motion(&form, chunk, parts, k, part_stretch(part));
+    if (chunk->has_kinks) {
+        form_add_kink(&form, k, left_of(part->circle.normal));
+        form_add_kink(&form, k + 1, right_of(part->end_normal));
+    }
+    if (slides[0])
+        form_add_opening(&form, chunk, parts, k, -slide_rate(chunk, parts, k));
+    if (slides[1])
+        form_add_opening(&form, chunk, parts, k + 1, slide_rate(chunk, parts, k + 1));
+    return form;
+}
+
+static void add_gauge(Survey *survey, Hinge hinge, Form form) {
+    survey->gauges[survey->gauge_count++] = (Gauge){hinge, form};
+    survey->strain += penalty_of(&hinge);
+}
+
+static double inside_limit(double limit, double way) {
+    return isfinite(limit) ? limit + way * LIMIT_MARGIN * fabs(limit) : limit;
+}
+
+static void add_demand(const Surveyor *surveyor, double value, double low, double high, Form form) {
+    add_gauge(surveyor->survey,
+              (Hinge){value, inside_limit(low, 1), inside_limit(high, -1),
+                      DEMAND_STIFFNESS * surveyor->density, .is_hard = true},
+              form);
+    surveyor->survey->meets_demands &= value >= low && value <= high;
+}
+
+static void add_demands(const Surveyor *surveyor) {
+    const Chunk *chunk = surveyor->chunk;
+    Survey *survey = surveyor->survey;
+    size_t k = surveyor->number;
+    const Part *part = &survey->parts.at[k];
+    const Demand *demand = &chunk->demands[k];
+    Gauge *length = &survey->gauges[k];
+    length->form = length_form(chunk, &survey->parts, k);
+    length->hinge = (Hinge){.value = part->length,
+                            .low = SLIVER_LENGTH,
+                            .high = INFINITY,
+                            .stiffness = SLIVER_STIFFNESS * surveyor->density};
+    survey->slivers += penalty_of(&length->hinge);
+    if (demand->least_length > 0)
+        add_demand(surveyor, part->length, demand->least_length, INFINITY, length->form);
+    if (chunk_moves(chunk, k) && !is_rigid(chunk, &survey->parts, k) &&
+        (isfinite(demand->curvatures[0]) || isfinite(demand->curvatures[1])))
+        add_demand(surveyor, demand->leverage * part->circle.curvature,
+                   demand->leverage * demand->curvatures[0],
+                   demand->leverage * demand->curvatures[1],
+                   motion_form(chunk, &survey->parts, k,
+                               motion_scaled(part_bend(part), demand->leverage)));
+}
+
+static void add_leash(const Surveyor *surveyor, Vec point, double tolerance) {
+    Survey *survey = surveyor->survey;
+    Vec away = sub(survey->parts.at[surveyor->number].piece.start, point);
+    double length = norm(away), most = USABLE * tolerance;
+    if (!(length > 0))
+        return;
+    Form form = empty_form(surveyor->chunk, surveyor->number, surveyor->number);
+    form_add_kink(&form, surveyor->number, scale(away, 1 / length));
+    add_gauge(survey,
+              (Hinge){.value = length,
+                      .low = -most,
+                      .high = (1 - 2 * DISTANCE_MARGIN) * most,
+                      .stiffness = WALL_STIFFNESS * surveyor->density / (most * most)},
+              form);
+    survey->excess = greater(survey->excess, length - most);
+}
+
+/* Distances from the two circles miss how far a kink juts out, and how far a vertex does. */
+static void add_kink(const Surveyor *surveyor) {
+    const Part *part = &surveyor->survey->parts.at[surveyor->number];
+    const Site *edge = &surveyor->chunk->sites.at[part->edge];
+    double allowance = surveyor->chunk->chain->claim.terms.edge_allowance;
+    add_leash(surveyor, lerp(edge[0].at, edge[1].at, share_beside(edge, part->piece.start)),
+              edge_tolerance(edge) + allowance * distance(edge[0].at, edge[1].at));
+    for (int end = 0; end < 2; end++) {
+        Vec away = sub(edge[end].at, part->piece.start);
+        if (cross(away, part[-1].end_normal) > 0 && cross(away, part->circle.normal) < 0)
+            add_leash(surveyor, edge[end].at, edge[end].tolerance);
+    }
+}
+
+bool smap_survey(const Chunk *chunk, Survey *survey) {
+    if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 4 * chunk->count))
+        return false;
+    survey->samples.count = 0;
+    survey->gauge_count = chunk->count;
+    survey->error = survey->moving_error = survey->moving_weight = 0;
+    survey->slivers = survey->strain = survey->excess = 0;
+    survey->meets_demands = true;
+    Surveyor surveyor = {chunk, survey, 1 + (double)chunk->sites.count / (double)chunk->count, 0};
+    for (size_t k = 0; k < chunk->count; k++) {
+        double error_before = survey->error;
+        surveyor.number = k;
+        survey->first_sample[k] = survey->samples.count;
+        add_samples(&surveyor);
+        add_demands(&surveyor);
+        if (chunk->has_kinks && k > chunk->first_moving && k <= chunk->last_moving)
+            add_kink(&surveyor);
+        if (chunk_moves(chunk, k))
+            survey->moving_error += survey->error - error_before;
+    }
+    survey->first_sample[chunk->count] = survey->samples.count;
+    return true;
+}

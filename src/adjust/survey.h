@@ -1,0 +1,54 @@
+/* How one shape of a chunk stands to its points and demands, and how that would change. */
+#ifndef SMAP_ADJUST_SURVEY_H
+#define SMAP_ADJUST_SURVEY_H
+
+#include "adjust/band.h"
+#include "adjust/chunk.h"
+
+/* Where a quantity is now, and the range outside which it is penalised. */
+typedef struct {
+    double value, low, high;
+    double stiffness; /* of the penalty */
+    bool is_hard;     /* it has to be met exactly, whatever the points say */
+    bool is_active;   /* the step being planned holds it at the range's end */
+} Hinge;
+
+/* A place on the polyline. Its value is how far the part lies to the left of it. */
+typedef struct {
+    Hinge hinge;
+    Motion gradient;
+    double weight; /* in the squared error */
+} Sample;
+
+/* Any other quantity: a length, a curvature, or the distance of a kink. */
+typedef struct {
+    Hinge hinge;
+    Form form;
+} Gauge;
+
+enum { GAUGES_PER_PART = 6 };
+
+typedef struct {
+    Parts parts;
+    ARRAY(Sample) samples;
+    size_t first_sample[MOST_PARTS + 1];
+    Gauge gauges[GAUGES_PER_PART * MOST_PARTS]; /* part k's length is gauge k */
+    size_t gauge_count;
+    double error;         /* the weighted sum of squared distances */
+    double moving_error;  /* that of the moving parts, */
+    double moving_weight; /* and their weights */
+    double slivers;       /* the penalty for parts that are very short */
+    double strain;        /* the penalty for all else that is out of range */
+    double excess;        /* how far the worst distance is beyond its tolerance, or 0 */
+    bool meets_demands;   /* pins, too */
+} Survey;
+
+/* Fills in all but the parts. False when memory runs out. */
+bool smap_survey(const Chunk *chunk, Survey *survey);
+
+/* Signed: how far a value is outside the range. */
+static inline double hinge_overshoot(const Hinge *hinge, double value) {
+    return value - clamp(value, hinge->low, hinge->high);
+}
+
+#endif
