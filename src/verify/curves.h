@@ -32,6 +32,10 @@ static inline size_t point_number(const Curves *curves, size_t vertex) {
     return number > curves->edge_count ? number - curves->edge_count : number;
 }
 
+static inline size_t vertex_of_point(const Curves *curves, size_t number) {
+    return (number < curves->cut ? number + curves->edge_count : number) - curves->cut;
+}
+
 static inline Vec vertex_at(const Curves *curves, size_t vertex) {
     return curves->points[point_number(curves, vertex)];
 }

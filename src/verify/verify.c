@@ -7,7 +7,9 @@
 #include "verify/joints.h"
 #include "verify/limits.h"
 #include "verify/match.h"
+#include "verify/pins.h"
 #include "verify/ranges.h"
+#include "verify/sides.h"
 
 /* In tolerances. The quick limit lies midway in the band that smap_verify leaves to rounding. The
  * sharp one lets a distance of exactly the tolerance pass. */
@@ -34,6 +36,7 @@ struct Verifier {
     ARRAY(Visit) visits;
     ARRAY(Leeway) leeways;
     CornerSet corners;
+    Outline outline;
     Vec lone_point[2]; /* a curve of one point, as an edge */
     Curves curves;
 };
@@ -50,6 +53,7 @@ void smap_verifier_free(Verifier *verifier) {
     free(verifier->visits.at);
     free(verifier->leeways.at);
     free(verifier->corners.at);
+    smap_outline_free(&verifier->outline);
     free(verifier);
 }
 
@@ -128,6 +132,16 @@ static Outcome decide(Verifier *verifier, double limit, size_t effort) {
     return (Outcome){false, INFINITY, point_number(&verifier->curves, search.stray)};
 }
 
+/* The terms that rest on a matching. False when memory runs out. */
+static bool judge_pins_and_sides(Verifier *verifier, const Claim *claim, smap_verdict *verdict) {
+    const Terms *terms = &claim->terms;
+    if (terms->pinned)
+        smap_judge_pins(claim, &verifier->curves, verifier->places.at, verdict);
+    return !(terms->has_side_limit[0] || terms->has_side_limit[1]) ||
+           smap_judge_sides(claim, &verifier->curves, verifier->places.at, &verifier->outline,
+                            verdict);
+}
+
 static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
                          smap_verdict *verdict) {
     *verdict = (smap_verdict){0};
@@ -142,6 +156,8 @@ static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
         if (claim->point_count == 1)
             for (size_t k = 0; k < claim->segment_count; k++)
                 claim->segments[k].last_point = 0;
+        if (!judge_pins_and_sides(verifier, claim, verdict))
+            return SMAP_ERROR_MEMORY;
     } else {
         verdict->faults |= SMAP_FAULT_DISTANCE;
         verdict->deviation = INFINITY;

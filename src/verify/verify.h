@@ -46,7 +46,8 @@ void smap_verifier_free(Verifier *verifier);
  * infinite, and a closed curve's stray point is the first one counted from the hint.
  *
  * Where the terms give a point or an edge a limit of its own, a distance there counts as
- * distance * tolerance / limit, here and in the deviation. */
+ * distance * tolerance / limit, here and in the deviation. Pins and sides are judged only when the
+ * distance holds. */
 smap_status smap_verify(Verifier *verifier, const Claim *claim, smap_verdict *verdict);
 
 /* As smap_verify, but needs no hint, is sharp at the tolerance, and measures the deviation as
