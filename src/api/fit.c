@@ -22,13 +22,10 @@ static bool continues_line(const smap_arc *line, const smap_arc *next, double un
            dot(sub(line->end, line->start), sub(next->end, next->start)) > 0;
 }
 
-/* Makes the two meet by moving the end of a line. True if `next` is then a part of `last`. */
-static bool absorbs(smap_arc *last, smap_arc *next, double unit) {
+/* True if `next` has become a part of `last`. */
+static bool absorbs(smap_arc *last, const smap_arc *next, double unit) {
     bool continues = continues_line(last, next, unit);
-    if (continues || (last->bulge == 0 && next->bulge != 0))
-        last->end = continues ? next->end : next->start;
-    else
-        next->start = last->end;
+    last->end = continues ? next->end : last->end;
     return continues;
 }
 

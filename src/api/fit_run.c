@@ -8,8 +8,9 @@
 /* In disc radii: the size of a turn to a given heading. */
 #define TURNING_ROOM 0.3
 
-/* In disc radii: a shorter part of a preferred line is left to the line's own run. */
-#define SHORTEST_PART 1e-3
+/* In disc radii: a run overlaps a preferred line by this much, so that it has a part of it even
+ * where it leaves at once. */
+#define OVERLAP 0.05
 
 smap_status smap_verify_draft(smap_fitter *fitter, Claim claim, smap_spline *spline,
                               size_t *stray_point) {
@@ -74,13 +75,9 @@ static bool add_speck(const smap_fitter *fitter, const Curve *curve, const Run *
     return smap_spline_add_arc(spline, &curve->frame, &circle, start, 0, 2 * PI);
 }
 
-static bool add_links(const Links *links, const Run *run, const Frame *frame, smap_spline *spline) {
+static bool add_links(const Links *links, const Frame *frame, smap_spline *spline) {
     for (size_t i = 1; i < links->count; i++) {
         const Link *before = &links->at[i - 1], *link = &links->at[i];
-        bool on_line = (i == 1 && run->ends[0].kind == ON_ARC) ||
-                       (i + 1 == links->count && run->ends[1].kind == ON_ARC);
-        if (on_line && distance(before->circle.base, link->circle.base) < SHORTEST_PART)
-            continue;
         if (!smap_spline_add_arc(spline, frame, &link->circle, before->circle.base,
                                  before->mark.heading, link->mark.heading))
             return false;
@@ -121,13 +118,17 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
     size_t first = spline->segments.count, repairs = spline->repairs, stray_point = 0;
     Links *links = &fitter->path.links;
     Mending mending = {.links = links, .channel = &fitter->channel, .scratch = &fitter->rounded};
+    for (int end = 0; end < 2; end++) {
+        Circle *line = &links->at[end ? links->count - 1 : 0].circle;
+        mending.kept[end] = run->ends[end].kind == ON_ARC;
+        if (mending.kept[end])
+            line->base = add_scaled(line->base, right_of(line->normal), end ? OVERLAP : -OVERLAP);
+    }
     for (;;) {
         spline->segments.count = first;
         if (!smap_round_kinks(links, run->closed, curve->terms.any_kinks, &fitter->rounded) ||
-            !add_links(&fitter->rounded, run, &curve->frame, spline))
+            !add_links(&fitter->rounded, &curve->frame, spline))
             return SMAP_ERROR_MEMORY;
-        if (spline->segments.count == first)
-            return SMAP_OK;
         /* Lines may have been replaced by other lines. */
         size_t added = fitter->rounded.count - links->count + mending.lines;
         spline->repairs =

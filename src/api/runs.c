@@ -7,6 +7,9 @@
 #define TRIM_SHARE 0.05
 #define LARGEST_TRIM 0.25
 
+/* Less is taken at the head, so that a fillet which ends there starts inside its run. */
+#define HEAD_SHARE 0.7
+
 static Run run_over(const Discs *discs, size_t first, size_t last) {
     return (Run){
         .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
@@ -29,7 +32,7 @@ static void end_on_straight(const Discs *all, const Straight *straight, bool tai
     Vec direction = right_of(straight->line.normal), origin = discs[straight->first].centre;
     double length = dot(direction, sub(discs[straight->last].centre, origin));
     double trim = clamp(TRIM_RADII, TRIM_SHARE * length, LARGEST_TRIM * length),
-           wanted = tail ? length - trim : trim;
+           wanted = tail ? length - trim : HEAD_SHARE * trim;
     size_t after = straight->first + 1;
     while (after < straight->last && dot(direction, sub(discs[after].centre, origin)) < wanted)
         after++;

@@ -143,5 +143,10 @@ smap_status smap_mend(Mending *mending, size_t stray_point) {
                                     ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
     if (shrink_fillets(links, stretch))
         return SMAP_OK;
-    return straighten(mending, between_sound_links(mending, stretch)) ? SMAP_OK : SMAP_ERROR_MEMORY;
+    stretch = between_sound_links(mending, stretch);
+    stretch.first += mending->kept[0] && stretch.first == 1;
+    stretch.last -= mending->kept[1] && stretch.last + 1 == links->count;
+    if (stretch.first > stretch.last)
+        return SMAP_OK; /* the next complaint widens it */
+    return straighten(mending, stretch) ? SMAP_OK : SMAP_ERROR_MEMORY;
 }

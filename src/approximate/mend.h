@@ -5,11 +5,12 @@
 
 #include "approximate/link.h"
 
-/* Zero all but the first three fields to begin. */
+/* Zero all but the first four fields to begin. */
 typedef struct {
     Links *links;
     Channel *channel;
     Links *scratch;
+    bool kept[2];    /* the first arc, or the last, is not to be replaced */
     size_t lines;    /* put in so far, in place of arcs */
     size_t furthest; /* the furthest point complained of */
     int repeats;     /* complaints since that last advanced */

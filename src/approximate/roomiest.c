@@ -9,6 +9,11 @@ enum { MOST_HALVINGS = 32, POLISHING = 3 };
 /* The first few tries go by contacts. That can mislead, since a contact may slide. */
 enum { GUESSES = 4 };
 
+enum { LINE_TRIES = 3 };
+
+/* In disc radii: a line that is this deep in a wall is not worth turning. */
+#define HOPELESS 6
+
 /* From a pose on a circle, the arc through a point is steeper than that circle by twice the point's
  * offset over its squared distance. This is positive for the poses to which no arc passes between
  * two points with the given offsets. */
@@ -69,6 +74,63 @@ static double next_try(const Bracket *bracket, int halving) {
     return (range[0] + range[1]) / 2;
 }
 
+static Arrival arrive_at(const Steps *steps, const Step *step, Poses *poses, double t) {
+    Vec point = piece_at(&poses->path, t);
+    Vec normal = unit(poses->circle ? circle_normal_at(poses->circle, point)
+                                    : lerp(poses->normals[0], poses->normals[1], t));
+    if (poses->circle)
+        poses->near = smap_channel_locate(steps->channel, poses->near, point);
+    return smap_arrive(steps, step, poses->near, point, normal);
+}
+
+/* How far a line to this pose keeps from the contact on one side. */
+static double line_clearance(const Arrival *arrival, int side) {
+    double curvature = side == LEFT ? arrival->most : -arrival->least;
+    return curvature *
+           norm_squared(sub(arrival->contacts[wall_index(side)], arrival->middle.base)) / 2;
+}
+
+/* Positive for the poses whose line the contact on that side is in the way of. */
+static Profile conflict_with_line(const Poses *poses, const Arrival *arrival, int side) {
+    Circle contact = point_circle(arrival->contacts[wall_index(side)]);
+    double curvature = poses->circle->curvature,
+           bound = side == LEFT ? arrival->most : arrival->least;
+    double offset = (bound - curvature) * norm_squared(sub(contact.base, arrival->middle.base));
+    return profile_lifted(piece_profile(&poses->path, &contact, 2 * side * curvature), &poses->path,
+                          -side * offset);
+}
+
+/* Looks for a pose that a line can arrive in, from the valid one at `t`. Turning the pose away from
+ * the wall that is in the way may clear it. */
+static void prefer_line(const Steps *steps, const Step *step, Poses poses, Bracket bracket,
+                        double t, Arrival arrival, Link *link) {
+    for (int tries = 0; arrival.has_contacts; tries++) {
+        double right = line_clearance(&arrival, RIGHT), left = line_clearance(&arrival, LEFT);
+        if (lesser(right, left) > 2 * SLACK && arrival.clearance > 0) {
+            *link = (Link){.circle = {arrival.middle.base, arrival.middle.normal, 0},
+                           .place = poses.near,
+                           .clearance = lesser(right, left),
+                           .curvatures = {arrival.least, arrival.most}};
+            return;
+        }
+        if (tries == LINE_TRIES || greater(right, left) < 0 || lesser(right, left) < -HOPELESS)
+            return;
+        int side = right < left ? RIGHT : LEFT, end = side != poses.rising;
+        double *sure = bracket.sure;
+        sure[end] = t;
+        if (poses.circle) {
+            sure[end] =
+                end_of_conflict(conflict_with_line(&poses, &arrival, side), t, sure[!end], NAN);
+            sure[!end] = end_of_conflict(conflict_with_line(&poses, &arrival, -side), sure[!end],
+                                         sure[end], sure[!end]);
+            if (isnan(sure[end]))
+                return;
+        }
+        t = (bracket.sure[0] + bracket.sure[1]) / 2;
+        arrival = arrive_at(steps, step, &poses, t);
+    }
+}
+
 Link smap_roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Link best = {.place = poses.near, .clearance = -INFINITY};
     Bracket bracket =
@@ -76,18 +138,17 @@ Link smap_roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     int polishing = POLISHING;
     for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
         double t = next_try(&bracket, halving);
-        Vec point = piece_at(&poses.path, t);
-        Vec normal = unit(poses.circle ? circle_normal_at(poses.circle, point)
-                                       : lerp(poses.normals[0], poses.normals[1], t));
-        if (poses.circle)
-            poses.near = smap_channel_locate(steps->channel, poses.near, point);
-        Arrival arrival = smap_arrive(steps, step, poses.near, point, normal);
-        int faced = poses.forwards ? channel_faced_wall(steps->channel, poses.near, normal) : 0;
+        Arrival arrival = arrive_at(steps, step, &poses, t);
+        int faced = poses.forwards
+                        ? channel_faced_wall(steps->channel, poses.near, arrival.middle.normal)
+                        : 0;
         if (!faced && arrival.clearance > best.clearance)
             best = (Link){.circle = arrival.middle,
                           .place = poses.near,
                           .clearance = arrival.clearance,
                           .curvatures = {arrival.least, arrival.most}};
+        if (best.clearance > 2 * SLACK)
+            prefer_line(steps, step, poses, bracket, t, arrival, &best);
         if (best.clearance > 2 * SLACK || (poses.circle && piece_is_point(&poses.path)))
             break;
         polishing -= best.clearance > 0;
