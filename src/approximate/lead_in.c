@@ -76,6 +76,12 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     return extreme->has_contacts = false;
 }
 
+/* On a tight circle, the restrictions can come in another order than their gates. */
+static bool is_in_gate_order(const BlockingArc *arc, const Contact *target) {
+    return on_starting_arc(&arc->second) || (!place_before(arc->second.place, arc->first.place) &&
+                                             !place_before(target->place, arc->second.place));
+}
+
 bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
     const Channel *channel = steps->channel;
     const StartingArc *window = &next->start;
@@ -107,7 +113,7 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
         Place exit = earlier_of(extreme.exit.place, until);
         next->grips[0] = grip_of(&extreme.arc);
         Vec start = skipped && !steps->proving ? mouth : target.point;
-        if (!add_closure(steps, window, &extreme.arc.circle, start,
+        if ((!steps->proving || is_in_gate_order(&extreme.arc, &target)) && !add_closure(steps, window, &extreme.arc.circle, start,
                          channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)

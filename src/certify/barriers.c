@@ -40,8 +40,7 @@ static double heading_on_gate(const Channel *channel, const Circle *circle, Plac
 static bool alternates_in_order(const Channel *channel, const Step *step, const Extreme *window) {
     const Contact *a1 = &window->arc.first, *a2 = &window->arc.second, *a3 = &window->third;
     Exit exit = window->exit;
-    if (!is_window(window) || a1->side != a3->side || a2->side != exit.side ||
-        !place_before(a3->place, exit.place))
+    if (!is_window(window) || a1->side != a3->side || a2->side != exit.side)
         return false;
     Circle circle = circle_based_at(&window->arc.circle, channel_point(channel, exit.side, exit.place));
     if (!(circle_position(&circle, a1->point) < circle_position(&circle, a2->point) &&
@@ -52,12 +51,37 @@ static bool alternates_in_order(const Channel *channel, const Step *step, const 
                 heading_on_gate(channel, &circle, first)) < LONGEST_TURN;
 }
 
-/* An arc that crosses the window twice stays on the side of its exit. */
-static bool bars_the_end(const Stretch *stretch, const Extreme *window, const Vec *end) {
-    if (!place_before(stretch->last_gate, window->exit.place))
+/* A gate that a curve passes only after the window. That is the exit's, unless the window is so
+ * tight that it curls back to get there. */
+static Place gate_after(const Channel *channel, const Extreme *window) {
+    const Circle *circle = &window->arc.circle;
+    Place exit = window->exit.place;
+    Vec end = circle_project(circle, channel_point(channel, window->exit.side, exit));
+    if (place_before(window->third.place, exit) &&
+        channel_faces_forwards(channel, exit, circle_normal_at(circle, end)))
+        return exit;
+    Disc round = {lerp(window->third.point, end, 0.5), distance(window->third.point, end) / 2};
+    if (smap_piece_on_circle(circle, window->third.point, end).cosine < 0)
+        round = (Disc){add_scaled(circle->base, circle->normal, 1 / circle->curvature),
+                       1 / fabs(circle->curvature)};
+    Place beyond = smap_gate_beyond(channel, exit.piece, round, 1);
+    return place_before(exit, beyond) ? beyond : exit;
+}
+
+/* An arc that has crossed the window twice stays on the side of its exit, so a window that leaves
+ * through the taper keeps it from an end point on the other side. */
+static bool bars_the_end(const Stretch *stretch, const Extreme *window, Place after, const Vec *end) {
+    if (!place_before(stretch->last_gate, after))
         return true;
-    return end && !place_before(stretch->last_gate, window->third.place) &&
+    return end && place_before(window->third.place, stretch->last_gate) &&
+           place_before(stretch->last_gate, window->exit.place) &&
            window->third.side * circle_offset(&window->arc.circle, *end) > 0;
+}
+
+static bool touches_past_exit(const Channel *channel, const Extreme *window) {
+    Place exit = window->exit.place;
+    return !place_before(window->third.place, exit) &&
+           smap_channel_locate(channel, exit, window->third.point).piece > exit.piece;
 }
 
 /* Halfway to where the search got, so that all searches that fail take linear time together. */
@@ -67,26 +91,30 @@ static Place further_on(Place entry, Place exit) {
     return place_before(least, middle) ? middle : least;
 }
 
-/* Counts windows for as long as each is a proof, and gives the gate to start afresh from. */
+/* Counts windows for as long as each is a proof, and moves on the gate to start afresh from. */
 static bool follow_chain(Steps *steps, const Stretch *stretch, const Vec *end, size_t *joints,
                          Place *resume) {
     for (;;) {
         size_t count = steps->steps.count;
         Step step = steps->steps.at[count - 1];
         Extreme furthest = smap_furthest_arc(steps);
-        *resume = step.kind == FROM_GATE ? further_on(step.entry, furthest.exit.place) : step.entry;
+        if (step.kind == FROM_GATE)
+            *resume = further_on(step.entry, furthest.exit.place);
         if (!furthest.exit.side)
             *resume = stretch->last_gate;
-        if (!alternates_in_order(steps->channel, &step, &furthest) ||
-            !bars_the_end(stretch, &furthest, end))
+        if (!alternates_in_order(steps->channel, &step, &furthest))
+            return true;
+        Place after = gate_after(steps->channel, &furthest);
+        if (!bars_the_end(stretch, &furthest, after, end))
             return true;
         if (!smap_add_step_after(steps, &furthest))
             return false;
         if (steps->steps.count <= count || !steps->steps.at[count].is_complete)
             return true;
         ++*joints;
-        *resume = furthest.exit.place;
-        if (!place_before(*resume, stretch->last_gate))
+        *resume = after;
+        /* The kernel frees arcs from the wall behind the window only up to the exit's cell. */
+        if (!place_before(after, stretch->last_gate) || touches_past_exit(steps->channel, &furthest))
             return true;
     }
 }

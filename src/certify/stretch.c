@@ -20,17 +20,15 @@ static bool add_cell(Channel *channel, const Gate *entry, const Gate *exit) {
            ARRAY_PUSH(channel->walls[1], piece_line(entry->ends[1], exit->ends[1]));
 }
 
-/* Whether the gate lies beyond the whole disc: ahead of it for a `direction` of 1, else behind. */
 static bool is_beyond(const Channel *channel, Place place, Disc disc, int direction) {
     Vec right = channel_point(channel, RIGHT, place);
     Vec across = unit(sub(channel_point(channel, LEFT, place), right));
     return direction * cross(sub(right, disc.centre), across) > disc.radius;
 }
 
-/* The nearest such gate to the disc at one end of the stretch, or else the other end. */
-static Place gate_beyond(const Channel *channel, Disc disc, int direction) {
+Place smap_gate_beyond(const Channel *channel, ptrdiff_t cell, Disc disc, int direction) {
     ptrdiff_t last = channel_cells(channel) - 1;
-    Place far = {direction > 0 ? 0 : last, direction > 0};
+    Place far = {cell, direction > 0};
     for (; !is_beyond(channel, far, disc, direction); far.piece += direction)
         if (far.piece == (direction > 0 ? last : 0))
             return far;
@@ -63,8 +61,8 @@ bool smap_stretch_build(Stretch *stretch, const Spine *spine, size_t *knot) {
     }
     *knot = edge + (edge == first);
     if (edge > first) {
-        stretch->first_gate = gate_beyond(channel, smap_spine_disc(spine, first), 1);
-        stretch->last_gate = gate_beyond(channel, smap_spine_disc(spine, edge), -1);
+        stretch->first_gate = smap_gate_beyond(channel, 0, smap_spine_disc(spine, first), 1);
+        stretch->last_gate = smap_gate_beyond(channel, channel_cells(channel) - 1, smap_spine_disc(spine, edge), -1);
     }
     return true;
 }

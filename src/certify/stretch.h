@@ -16,6 +16,10 @@ typedef struct {
  * if its first edge already folds. False when memory runs out. */
 bool smap_stretch_build(Stretch *stretch, const Spine *spine, size_t *knot);
 
+/* The first gate from `cell` on that is clear ahead of the disc, or else the channel's end. With a
+ * `direction` of -1, the same backwards. */
+Place smap_gate_beyond(const Channel *channel, ptrdiff_t cell, Disc disc, int direction);
+
 /* Narrows the very end of a stretch with cells to this point on its last gate. */
 bool smap_stretch_end_at(Stretch *stretch, Vec point);
 
