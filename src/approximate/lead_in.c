@@ -76,10 +76,17 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     return extreme->has_contacts = false;
 }
 
-/* On a tight circle, the restrictions can come in another order than their gates. */
-static bool is_in_gate_order(const BlockingArc *arc, const Contact *target) {
-    return on_starting_arc(&arc->second) || (!place_before(arc->second.place, arc->first.place) &&
-                                             !place_before(target->place, arc->second.place));
+bool smap_is_extreme_in_order(const Step *step, const BlockingArc *arc, const Contact *third) {
+    const Contact *first = &arc->first, *second = &arc->second;
+    if (first->side != third->side || second->side == third->side)
+        return false;
+    if (on_starting_arc(second))
+        return true;
+    Place wall_from = has_window(step) && second->side == step->start.side
+                          ? step->from[wall_index(second->side)]
+                          : step->entry;
+    return !place_before(second->place, wall_from) && !place_before(third->place, second->place) &&
+           (place_before(first->place, step->entry) || !place_before(second->place, first->place));
 }
 
 bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
@@ -113,7 +120,8 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
         Place exit = earlier_of(extreme.exit.place, until);
         next->grips[0] = grip_of(&extreme.arc);
         Vec start = skipped && !steps->proving ? mouth : target.point;
-        if ((!steps->proving || is_in_gate_order(&extreme.arc, &target)) && !add_closure(steps, window, &extreme.arc.circle, start,
+        if ((!steps->proving || smap_is_extreme_in_order(step, &extreme.arc, &target)) &&
+            !add_closure(steps, window, &extreme.arc.circle, start,
                          channel_point(channel, side, exit)))
             return false;
         if (exit.piece > closed.piece)

@@ -1,28 +1,28 @@
 #include "certify/barriers.h"
 
+#include "approximate/lead_in.h"
 #include "approximate/next_step.h"
 #include "approximate/window.h"
 
 /* In radians: a window that turns further from its first contact may meet itself. */
 #define LONGEST_TURN 6.0
 
-/* In cells: a search that proves nothing from a free gate moves on by at least this. */
-#define LEAST_ADVANCE 0.25
-
 static Vec gate_middle(const Channel *channel, Place place) {
     return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
 }
 
-/* Cells are convex, so this line passes the rest of the gate's cell. */
+/* Cells are convex, so this line from its first gate passes the cell. */
 static Circle line_onwards(const Channel *channel, Vec origin, ptrdiff_t cell) {
     return (Circle){origin, unit(left_of(sub(gate_middle(channel, (Place){cell, 1}), origin))), 0};
 }
 
-static Step step_from_gate(const Channel *channel, Place place) {
-    Step step = {.kind = FROM_GATE, .span_from = place, .entry = place, .from = {place, place}};
-    step.start.circle = line_onwards(channel, gate_middle(channel, (Place){place.piece, 0}), place.piece);
-    step.start.circle.base = gate_middle(channel, place);
-    return step;
+static Step step_from_gate(const Channel *channel, ptrdiff_t cell) {
+    Place gate = {cell, 0};
+    return (Step){.kind = FROM_GATE,
+                  .start.circle = line_onwards(channel, gate_middle(channel, gate), cell),
+                  .span_from = gate,
+                  .entry = gate,
+                  .from = {gate, gate}};
 }
 
 static Step step_from_point(const Channel *channel, Vec point) {
@@ -40,9 +40,10 @@ static double heading_on_gate(const Channel *channel, const Circle *circle, Plac
 static bool alternates_in_order(const Channel *channel, const Step *step, const Extreme *window) {
     const Contact *a1 = &window->arc.first, *a2 = &window->arc.second, *a3 = &window->third;
     Exit exit = window->exit;
-    if (!is_window(window) || a1->side != a3->side || a2->side != exit.side)
+    if (!is_window(window) || !smap_is_extreme_in_order(step, &window->arc, a3))
         return false;
-    Circle circle = circle_based_at(&window->arc.circle, channel_point(channel, exit.side, exit.place));
+    Circle circle =
+        circle_based_at(&window->arc.circle, channel_point(channel, exit.side, exit.place));
     if (!(circle_position(&circle, a1->point) < circle_position(&circle, a2->point) &&
           circle_position(&circle, a2->point) < circle_position(&circle, a3->point)))
         return false;
@@ -70,7 +71,8 @@ static Place gate_after(const Channel *channel, const Extreme *window) {
 
 /* An arc that has crossed the window twice stays on the side of its exit, so a window that leaves
  * through the taper keeps it from an end point on the other side. */
-static bool bars_the_end(const Stretch *stretch, const Extreme *window, Place after, const Vec *end) {
+static bool bars_the_end(const Stretch *stretch, const Extreme *window, Place after,
+                         const Vec *end) {
     if (!place_before(stretch->last_gate, after))
         return true;
     return end && place_before(window->third.place, stretch->last_gate) &&
@@ -84,13 +86,6 @@ static bool touches_past_exit(const Channel *channel, const Extreme *window) {
            smap_channel_locate(channel, exit, window->third.point).piece > exit.piece;
 }
 
-/* Halfway to where the search got, so that all searches that fail take linear time together. */
-static Place further_on(Place entry, Place exit) {
-    Place least = halfway(entry, (Place){entry.piece, entry.t + 2 * LEAST_ADVANCE});
-    Place middle = halfway(entry, exit);
-    return place_before(least, middle) ? middle : least;
-}
-
 /* Counts windows for as long as each is a proof, and moves on the gate to start afresh from. */
 static bool follow_chain(Steps *steps, const Stretch *stretch, const Vec *end, size_t *joints,
                          Place *resume) {
@@ -98,8 +93,9 @@ static bool follow_chain(Steps *steps, const Stretch *stretch, const Vec *end, s
         size_t count = steps->steps.count;
         Step step = steps->steps.at[count - 1];
         Extreme furthest = smap_furthest_arc(steps);
+        /* Going halfway keeps all searches that prove nothing linear together. */
         if (step.kind == FROM_GATE)
-            *resume = further_on(step.entry, furthest.exit.place);
+            *resume = halfway(step.entry, furthest.exit.place);
         if (!furthest.exit.side)
             *resume = stretch->last_gate;
         if (!alternates_in_order(steps->channel, &step, &furthest))
@@ -114,7 +110,8 @@ static bool follow_chain(Steps *steps, const Stretch *stretch, const Vec *end, s
         ++*joints;
         *resume = after;
         /* The kernel frees arcs from the wall behind the window only up to the exit's cell. */
-        if (!place_before(after, stretch->last_gate) || touches_past_exit(steps->channel, &furthest))
+        if (!place_before(after, stretch->last_gate) ||
+            touches_past_exit(steps->channel, &furthest))
             return true;
     }
 }
@@ -124,13 +121,18 @@ bool smap_count_barriers(Steps *steps, Stretch *stretch, FixedEnds ends, size_t 
         return false;
     const Channel *channel = steps->channel = &stretch->channel;
     Place gate = stretch->first_gate;
-    for (const Vec *start = ends.start; start || place_before(gate, stretch->last_gate); start = NULL) {
-        Step first = start ? step_from_point(channel, *start) : step_from_gate(channel, gate);
+    steps->steps.count = steps->closures.count = 0;
+    if (ends.start && !(ARRAY_PUSH(steps->steps, step_from_point(channel, *ends.start)) &&
+                        follow_chain(steps, stretch, ends.end, joints, &gate)))
+        return false;
+    while (place_before(gate, stretch->last_gate)) {
+        ptrdiff_t cell = smap_stretch_start_at(stretch, gate);
         steps->steps.count = steps->closures.count = 0;
-        if (!ARRAY_PUSH(steps->steps, first) || !follow_chain(steps, stretch, ends.end, joints, &gate))
+        if (!ARRAY_PUSH(steps->steps, step_from_gate(channel, cell)) ||
+            !follow_chain(steps, stretch, ends.end, joints, &gate))
             return false;
-        if (place_before(gate, stretch->first_gate))
-            gate = stretch->first_gate;
+        if (gate.piece <= cell)
+            gate = (Place){cell + 1, 0};
     }
     return true;
 }

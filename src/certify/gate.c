@@ -43,8 +43,9 @@ Gate smap_gate_at(const Spine *spine, size_t knot) {
     for (int side = RIGHT; side <= LEFT; side += 2) {
         Vec before = wall_normal(spine, knot - 1, side), after = wall_normal(spine, knot, side);
         double opening = 1 + dot(before, after);
-        gate.ends[wall_index(side)] = add_scaled(
-            disc.centre, add(before, after), opening > SHARPEST_MITRE ? disc.radius / opening : NAN);
+        gate.ends[wall_index(side)] =
+            add_scaled(disc.centre, add(before, after),
+                       opening > SHARPEST_MITRE ? disc.radius / opening : NAN);
     }
     return gate;
 }

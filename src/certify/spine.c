@@ -55,7 +55,8 @@ Disc smap_spine_disc(const Spine *spine, size_t knot) {
 
 static double distance_to_edge(Vec point, Vec start, Vec end) {
     Vec edge = sub(end, start);
-    return distance(point, lerp(start, end, clamp(dot(sub(point, start), edge) / dot(edge, edge), 0, 1)));
+    return distance(point,
+                    lerp(start, end, clamp(dot(sub(point, start), edge) / dot(edge, edge), 0, 1)));
 }
 
 /* The reach of one edge in place of the two at `knot`, or infinity if that takes more slack. */

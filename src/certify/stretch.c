@@ -62,9 +62,24 @@ bool smap_stretch_build(Stretch *stretch, const Spine *spine, size_t *knot) {
     *knot = edge + (edge == first);
     if (edge > first) {
         stretch->first_gate = smap_gate_beyond(channel, 0, smap_spine_disc(spine, first), 1);
-        stretch->last_gate = smap_gate_beyond(channel, channel_cells(channel) - 1, smap_spine_disc(spine, edge), -1);
+        stretch->last_gate =
+            smap_gate_beyond(channel, channel_cells(channel) - 1, smap_spine_disc(spine, edge), -1);
     }
     return true;
+}
+
+ptrdiff_t smap_stretch_start_at(Stretch *stretch, Place gate) {
+    Channel *channel = &stretch->channel;
+    if (gate.t == 1)
+        return gate.piece + 1;
+    channel->marks.at[gate.piece] = channel_mark(channel, gate);
+    for (int wall = 0; wall < 2; wall++) {
+        Piece *piece = &channel->walls[wall].at[gate.piece];
+        piece->start = piece_at(piece, gate.t);
+    }
+    if (stretch->last_gate.piece == gate.piece)
+        stretch->last_gate.t = (stretch->last_gate.t - gate.t) / (1 - gate.t);
+    return gate.piece;
 }
 
 bool smap_stretch_end_at(Stretch *stretch, Vec point) {
@@ -75,6 +90,8 @@ bool smap_stretch_end_at(Stretch *stretch, Vec point) {
     double t = greater(1 - TAPER / length, 0.5);
     right->end = piece_at(right, t);
     left->end = piece_at(left, t);
+    if (stretch->first_gate.piece == cell)
+        stretch->first_gate.t = lesser(stretch->first_gate.t / t, 1);
     Gate gate = {{right->end, left->end}};
     stretch->last_gate = (Place){cell, 1};
     return add_mark(channel, &gate) &&

@@ -20,6 +20,10 @@ bool smap_stretch_build(Stretch *stretch, const Spine *spine, size_t *knot);
  * `direction` of -1, the same backwards. */
 Place smap_gate_beyond(const Channel *channel, ptrdiff_t cell, Disc disc, int direction);
 
+/* Cuts a cell short so that it begins at a gate before the last, and returns its index. The cells
+ * before it no longer belong to the stretch. */
+ptrdiff_t smap_stretch_start_at(Stretch *stretch, Place gate);
+
 /* Narrows the very end of a stretch with cells to this point on its last gate. */
 bool smap_stretch_end_at(Stretch *stretch, Vec point);
 
