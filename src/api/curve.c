@@ -100,11 +100,16 @@ static bool find_corners(smap_fitter *fitter, Curve *curve) {
 
 static smap_status place_frame(Curve *curve) {
     double largest = 0, furthest = 0;
+    Vec origin = curve->points[0];
     for (size_t i = 0; i < curve->count; i++) {
         if (!is_usable(curve->points[i]))
             return SMAP_ERROR_NOT_FINITE;
         largest = greater(largest_coordinate(curve->points[i]), largest);
         furthest = greater(largest_coordinate(sub(curve->points[i], curve->points[0])), furthest);
+        /* A ring's frame must not depend on its first point. */
+        if (curve->closed)
+            origin =
+                (Vec){lesser(curve->points[i].x, origin.x), lesser(curve->points[i].y, origin.y)};
     }
     Claim claim = claim_for(curve, NULL, 0, 0);
     double radius = smap_usual_radius(&claim);
@@ -112,7 +117,7 @@ static smap_status place_frame(Curve *curve) {
         return SMAP_ERROR_TOLERANCE;
     if (radius < LEAST_RELATIVE_TOLERANCE * largest)
         return SMAP_ERROR_PRECISION;
-    curve->frame = (Frame){curve->points[0], radius * (1 - SLIVER)};
+    curve->frame = (Frame){origin, radius * (1 - SLIVER)};
     curve->extent = furthest / curve->frame.unit;
     return furthest > 0 ? SMAP_OK : SMAP_ERROR_ONE_POINT;
 }
@@ -129,12 +134,12 @@ smap_status smap_accept_curve(smap_fitter *fitter, const smap_point *points,
                      .terms = terms_of(options, pinned, count)};
     if (count == 0)
         return SMAP_ERROR_ONE_POINT;
-    smap_status status = tolerances ? take_tolerances(tolerances, curve) : SMAP_OK;
-    if (status != SMAP_OK || (status = place_frame(curve)) != SMAP_OK)
-        return status;
     curve->closed = options->closure == SMAP_CLOSED_YES ||
                     (options->closure == SMAP_CLOSED_AUTO && count >= SHORTEST_RING &&
                      same_point(points[0], points[count - 1]));
+    smap_status status = tolerances ? take_tolerances(tolerances, curve) : SMAP_OK;
+    if (status != SMAP_OK || (status = place_frame(curve)) != SMAP_OK)
+        return status;
     if ((curve->closed && !close_ring(fitter, curve)) ||
         (options->corners == SMAP_CORNERS_SHARP && !find_corners(fitter, curve)))
         return SMAP_ERROR_MEMORY;

@@ -5,12 +5,15 @@
 #include "geometry/frame.h"
 #include "verify/verify.h"
 
+enum { SEAMS_TO_TRY = 3 };
+
 typedef struct {
     const smap_point *points;
     size_t count;
     bool closed;
     double tolerance; /* the least of its points' */
     Terms terms;
+    size_t seam;   /* which of a ring's seams to try */
     Frame frame;   /* its unit is the discs' usual radius, less a sliver */
     double extent; /* the largest coordinate in that frame */
 } Curve;

@@ -45,7 +45,8 @@ static void join_lines(const Curve *curve, Segments *segments) {
 static size_t start_hint(const smap_fitter *fitter, const Curve *curve) {
     const Run *run = &fitter->runs.at[0];
     bool ring = run->closed && fitter->guide.tips.count > 1;
-    size_t disc = ring ? fitter->path.links.at[0].mark.point % run->last : run->first;
+    size_t disc =
+        run->first + (ring ? fitter->path.links.at[0].mark.point % (run->last - run->first) : 0);
     return fitter->discs.points.at[disc] % (curve->count - 1);
 }
 
@@ -65,6 +66,23 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
         spline, &stray_point);
 }
 
+/* A ring that needs a repair often needs none with its seam elsewhere. */
+static smap_status draft_at_best_seam(smap_fitter *fitter, Curve curve, smap_spline *spline) {
+    size_t best = 0, fewest = SIZE_MAX;
+    for (curve.seam = 0; curve.seam < SEAMS_TO_TRY; curve.seam++) {
+        smap_status status = draft(fitter, &curve, spline);
+        if (status == SMAP_ERROR_MEMORY || !fitter->runs.at[0].closed ||
+            (status == SMAP_OK && spline->repairs == 0))
+            return status;
+        if (status == SMAP_OK && spline->segments.count < fewest) {
+            fewest = spline->segments.count;
+            best = curve.seam;
+        }
+    }
+    curve.seam = best;
+    return fewest == SIZE_MAX ? SMAP_ERROR_UNVERIFIED : draft(fitter, &curve, spline);
+}
+
 static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share,
                                   smap_spline *spline) {
     curve.frame.unit *= share;
@@ -75,7 +93,7 @@ static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share
 /* Where no local repair satisfies the verifier, the curve is fitted again in ever narrower
  * channels. So it is where the finish lacks the room or the segments for a pin or a limit. */
 static smap_status fit(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
-    smap_status status = draft(fitter, curve, spline);
+    smap_status status = draft_at_best_seam(fitter, *curve, spline);
     for (const double *share = FOR_REPAIRS; *share > 0 && status == SMAP_ERROR_UNVERIFIED;
          share++) {
         status = draft_narrowed(fitter, *curve, *share, spline);

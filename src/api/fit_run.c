@@ -116,6 +116,8 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
     if (!smap_trace_channel(fitter, run))
         return SMAP_ERROR_MEMORY;
     size_t first = spline->segments.count, repairs = spline->repairs, stray_point = 0;
+    /* The channel counts points from the run's first. */
+    size_t edges = claim.point_count - 1, offset = is_whole_curve(fitter, curve) ? run->first : 0;
     Links *links = &fitter->path.links;
     Mending mending = {.links = links, .channel = &fitter->channel, .scratch = &fitter->rounded};
     for (int end = 0; end < 2; end++) {
@@ -135,11 +137,11 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
             repairs + (added < fitter->rounded.count ? added : fitter->rounded.count - 1);
         if (!keep_ends(fitter, curve, run, first, spline))
             return SMAP_ERROR_MEMORY;
-        claim.start_hint = links->at[0].mark.point % (claim.point_count - 1);
+        claim.start_hint = (links->at[0].mark.point + offset) % edges;
         smap_status status = verify_from(fitter, claim, first, spline, &stray_point);
         if (status != SMAP_ERROR_UNVERIFIED)
             return status;
-        status = smap_mend(&mending, stray_point);
+        status = smap_mend(&mending, offset ? (stray_point + edges - offset) % edges : stray_point);
         if (status != SMAP_OK)
             return status;
     }
@@ -162,6 +164,7 @@ smap_status smap_fit_run(smap_fitter *fitter, const Curve *curve, const Run *run
         return SMAP_ERROR_MEMORY;
     if (has_channel(fitter))
         return fit_channel(fitter, curve, run, claim, spline);
+    claim.start_hint = is_whole_curve(fitter, curve) ? run->first : 0;
     return add_speck(fitter, curve, run, spline) && keep_ends(fitter, curve, run, first, spline)
                ? verify_from(fitter, claim, first, spline, &stray_point)
                : SMAP_ERROR_MEMORY;

@@ -8,7 +8,8 @@
 /* Whether the run is verified against the curve itself. Any other is held only to its own discs. */
 static inline bool is_whole_curve(const smap_fitter *fitter, const Curve *curve) {
     return fitter->runs.count == 1 && !fitter->runs.at[0].is_line &&
-           fitter->runs.at[0].first == 0 && has_plain_discs(&curve->terms);
+           (fitter->runs.at[0].first == 0 || fitter->runs.at[0].closed) &&
+           has_plain_discs(&curve->terms);
 }
 
 /* Appends the run's segments. */

@@ -10,6 +10,8 @@
 /* Less is taken at the head, so that a fillet which ends there starts inside its run. */
 #define HEAD_SHARE 0.7
 
+#define TIE 1e-9 /* relative */
+
 static Run run_over(const Discs *discs, size_t first, size_t last) {
     return (Run){
         .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
@@ -92,6 +94,26 @@ static bool add_around_straights(smap_fitter *fitter, const Curve *curve, Run re
     return ARRAY_PUSH(fitter->runs, rest);
 }
 
+/* The disc furthest from the middle. Starting there makes a ring's fit the same from any first
+ * point. */
+static size_t outermost_disc(const Discs *all) {
+    const Disc *discs = all->discs.at;
+    Vec middle = {0, 0};
+    for (size_t i = 0; i < all->last; i++)
+        middle = add_scaled(middle, discs[i].centre, 1 / (double)all->last);
+    size_t outermost = 0;
+    double furthest = 0;
+    for (size_t i = 0; i < all->last; i++) {
+        double squared = norm_squared(sub(discs[i].centre, middle));
+        Vec ahead = sub(discs[i].centre, discs[outermost].centre);
+        bool tie = fabs(squared - furthest) <= TIE * furthest;
+        if (tie ? ahead.x > 0 || (ahead.x == 0 && ahead.y > 0) : squared > furthest)
+            outermost = i;
+        furthest = greater(squared, furthest);
+    }
+    return outermost;
+}
+
 /* A ring without corners starts on a straight if it has one. One that is found at the first disc
  * may be only its end. */
 static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
@@ -99,7 +121,8 @@ static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
     size_t lap = discs->last;
     Survey survey = survey_of(fitter, curve, 0, 2 * lap, noise);
     Straight straight;
-    Run run = run_over(discs, 0, lap), line = {.is_line = true};
+    size_t start = (outermost_disc(discs) + curve->seam * lap / SEAMS_TO_TRY) % lap;
+    Run run = run_over(discs, start, start + lap), line = {.is_line = true};
     run.closed = !(survey.min_length > 0) || !smap_next_straight(&survey, 0, &straight) ||
                  (straight.first == 0 && !smap_next_straight(&survey, straight.last, &straight)) ||
                  straight.last - straight.first >= lap;

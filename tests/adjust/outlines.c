@@ -49,7 +49,9 @@ Outline stadium(double length, double radius) {
 
 Outline s_bend(double lead, double radius, double turn) {
     return (Outline){
-        {{0, lead}, {radius, radius * turn}, {-2 * radius, 2 * radius * turn}, {0, lead}}, 4, false};
+        {{0, lead}, {radius, radius * turn}, {-2 * radius, 2 * radius * turn}, {0, lead}},
+        4,
+        false};
 }
 
 static bool is_stroke(const smap_segment *segment, Stroke stroke, double share) {
