@@ -17,7 +17,7 @@ static uint64_t mixed_in(uint64_t hash, double number) {
 /* The slot that holds the point, or else the free one that it would take. */
 static size_t slot_of(const CornerSet *corners, Vec point) {
     size_t slot = (size_t)(mixed_in(mixed_in(0, point.x), point.y) % corners->count);
-    while (corners->at[slot] && !same_point(*corners->at[slot], point))
+    while (corners->at[slot].is_taken && !same_point(corners->at[slot].point, point))
         slot = (slot + 1) % corners->count;
     return slot;
 }
@@ -33,13 +33,13 @@ bool smap_gather_corners(CornerSet *corners, const Claim *claim) {
     if (!ARRAY_RESERVE(*corners, slots))
         return false;
     while (corners->count < slots)
-        corners->at[corners->count++] = NULL;
+        corners->at[corners->count++].is_taken = false;
     for (size_t k = 0; slots > 0 && k < claim->point_count; k++)
         if (is_corner[k])
-            corners->at[slot_of(corners, claim->points[k])] = &claim->points[k];
+            corners->at[slot_of(corners, claim->points[k])] = (CornerSlot){claim->points[k], true};
     return true;
 }
 
 bool smap_is_listed_corner(const CornerSet *corners, Vec point) {
-    return corners->count > 0 && corners->at[slot_of(corners, point)];
+    return corners->count > 0 && corners->at[slot_of(corners, point)].is_taken;
 }

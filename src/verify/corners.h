@@ -5,9 +5,14 @@
 #include "geometry/vector.h"
 #include "verify/verify.h"
 
-typedef ARRAY(const Vec *) CornerSet;
+typedef struct {
+    Vec point;
+    bool is_taken;
+} CornerSlot;
 
-/* False when memory runs out. The set points into the claim. */
+typedef ARRAY(CornerSlot) CornerSet;
+
+/* False when memory runs out. */
 bool smap_gather_corners(CornerSet *corners, const Claim *claim);
 
 bool smap_is_listed_corner(const CornerSet *corners, Vec point);

@@ -20,7 +20,7 @@ typedef struct {
     double inverse_chord;
 } Tangents;
 
-static Tangents tangents_of(smap_arc arc) {
+static inline Tangents tangents_of(smap_arc arc) {
     Vec chord = sub(arc.end, arc.start);
     double length = careful_norm(chord);
     if (!isnormal(length))

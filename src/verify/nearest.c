@@ -101,23 +101,17 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex, 
     return found;
 }
 
-static size_t match_edges(const Curves *curves, Matching *matching, size_t vertex, size_t last,
-                          double end_weight) {
-    while (vertex < last && match_edge(curves, matching, vertex, end_weight))
-        vertex++;
-    return vertex;
-}
-
+/* Works in runs of edges that share a leeway: all of them, or else one at a time. */
 size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex) {
-    if (!curves->leeways)
-        return match_edges(curves, matching, vertex, curves->edge_count, 1);
-    for (; vertex < curves->edge_count; vertex++) {
-        double leeway = curves->leeways[vertex].on_edge;
-        double end_weight = leeway / curves->leeways[vertex + 1].at_vertex;
+    size_t last = vertex;
+    while (vertex == last && vertex < curves->edge_count) {
+        last = curves->leeways ? vertex + 1 : curves->edge_count;
+        double leeway = leeway_at(curves, vertex).on_edge;
+        double end_weight = leeway / leeway_at(curves, last).at_vertex;
         Matching scaled = {matching->places, matching->end, matching->limit * leeway,
                            matching->deviation * leeway};
-        if (match_edges(curves, &scaled, vertex, vertex + 1, end_weight) == vertex)
-            break;
+        while (vertex < last && match_edge(curves, &scaled, vertex, end_weight))
+            vertex++;
         if (scaled.deviation > matching->deviation * leeway)
             matching->deviation = lesser(scaled.deviation / leeway, matching->limit);
     }

@@ -1,6 +1,7 @@
 #include "verify/random_pair.h"
 
 #include <gsl/gsl_randist.h>
+#include <stdlib.h>
 
 #include "verify/plain_arcs.h"
 
@@ -12,6 +13,8 @@ static double random_sweep(gsl_rng *random) {
 static void add_random_spline(CurvePair *pair, gsl_rng *random, size_t count, bool closed) {
     for (size_t k = 0; k < count; k++)
         pair_extend(pair, exp(gsl_ran_flat(random, -3, 1.3)), random_sweep(random));
+    if (!pair->segments.at)
+        abort();
     if (closed)
         pair_add_arc(pair, (smap_arc){pair->segments.at[count - 1].arc.end,
                                       {0, 0},

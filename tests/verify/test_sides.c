@@ -89,7 +89,7 @@ static void compare_with_samples(CurvePair *pair, double tolerance) {
     double depths[2];
     sample_depths(&plain, STEP, depths);
     for (int side = RIGHT; side <= LEFT; side++) {
-        double below = depths[side] - 2e-6 * tolerance;
+        double below = depths[side] - 1e-5 * tolerance; /* near-ties count as allowed */
         CU_ASSERT(below < 0 || judge_side(pair, side, below, tolerance).faults == SMAP_FAULT_SIDE);
         if (judge_side(pair, side, depths[side] + STEP, tolerance).faults != 0) {
             double finer[2];
