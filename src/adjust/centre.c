@@ -5,8 +5,11 @@ enum {
     /* Segments that neighbouring chunks share: one frees every joint, more converge faster. */
     FIRST_OVERLAP = 1,
     LATER_OVERLAP = 4,
-    /* Segments on each side that make room for a line. */
-    LINE_REACH = 2
+    /* Segments on each side that make room for a line. More are asked only where that many points
+     * lie along it, or the points may be exact. */
+    LINE_REACH = 1,
+    WIDE_LINE_REACH = 3,
+    MANY_POINTS = 8
 };
 
 /* In tolerances: an arc that rises further over its chord is not tried as a line. */
@@ -84,13 +87,25 @@ static bool is_nearly_straight(const Chain *chain, size_t number) {
            fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= HIGHEST_SAGITTA * tolerance;
 }
 
-static void try_line(Descent *descent, size_t number) {
-    Demand *demand = smap_chunk_load_around(&descent->chunk, number, LINE_REACH);
+static bool make_line(Descent *descent, size_t number, size_t reach) {
+    Demand *demand = smap_chunk_load_around(&descent->chunk, number, reach);
     if (!demand)
-        return;
+        return false;
     demand->curvatures[0] = demand->curvatures[1] = 0;
-    if (smap_satisfy(descent, false) && descent->was_clean)
+    if (!smap_satisfy(descent, false))
+        return false;
+    if (descent->was_clean)
         stir(&descent->chunk);
+    return true;
+}
+
+static void try_line(Descent *descent, size_t number) {
+    const Chain *chain = descent->chunk.chain;
+    descent->was_clean = false;
+    if (!make_line(descent, number, LINE_REACH) &&
+        (descent->was_clean ||
+         chain_edge(chain, number + 1) - chain_edge(chain, number) >= MANY_POINTS))
+        make_line(descent, number, WIDE_LINE_REACH);
 }
 
 /* A line bars its neighbours from being lines, so the flatter of two goes first. */

@@ -5,11 +5,12 @@
 #include "adjust/move.h"
 #include "adjust/plan.h"
 
-enum { MOST_PULLS = 12, MOST_CORRECTIONS = 3, MOST_ATTEMPTS = 40, MOST_HALVINGS = 3 };
+enum { MOST_PULLS = 12, MOST_CORRECTIONS = 3, MOST_ATTEMPTS = 40, MOST_TRIES = 3 };
 
 /* The damping, as a share of a part's merit, at first and at most, and how it changes. Vanishing
  * with the error, it lets clean data converge fast. */
 static const double FIRST_DAMPING = 0.05;
+static const double FIRST_CORRECTING_DAMPING = 0.3;
 static const double MOST_DAMPING = 1e3;
 static const double DAMPING_FACTOR = 4;
 
@@ -17,7 +18,13 @@ static const double DAMPING_FACTOR = 4;
  * distance is under CLEAN_ERROR the points may hold an exact shape, and far less is enough. */
 static const double LEAST_GAIN = 0.1;
 static const double LEAST_CLEAN_GAIN = 0.01;
-static const double CLEAN_ERROR = 0.01;
+static const double CLEAN_ERROR = 0.003;
+
+/* Elsewhere, another step follows one that leaves less than this share of the error, if that share
+ * of the vertices is spare. So it does one that misses its forecast by that share of the error. */
+static const double STEEP_FALL = 0.4;
+static const double LEAST_SPARE_SHARE = 0.5;
+static const double LARGE_SHORTFALL = 0.3;
 
 /* A mean squared distance that is as good as 0. */
 static const double EXACT_ERROR = 1e-16;
@@ -39,8 +46,13 @@ static bool survey(const Walk *walk, Survey *shape) {
     return chain_got(walk->chunk->chain, smap_survey(walk->chunk, shape));
 }
 
-static bool is_clean(const Survey *shape) {
-    return shape->moving_error < CLEAN_ERROR * (shape->moving_weight + 1);
+/* Each part can take in two vertices whatever they are, so only the rest are evidence. */
+static double spare_vertices(const Chunk *chunk, const Survey *shape) {
+    return shape->moving_vertices - 2 * (double)(chunk->last_moving - chunk->first_moving + 1);
+}
+
+static bool is_clean(const Chunk *chunk, const Survey *shape) {
+    return shape->moving_error < CLEAN_ERROR * greater(spare_vertices(chunk, shape), 1);
 }
 
 static bool begin(Descent *descent, Walk *walk) {
@@ -48,7 +60,7 @@ static bool begin(Descent *descent, Walk *walk) {
     walk->now->parts = descent->chunk.parts;
     if (!survey(walk, walk->now))
         return false;
-    descent->was_clean = is_clean(walk->now);
+    descent->was_clean = is_clean(walk->chunk, walk->now);
     walk->known_excess = walk->now->excess;
     return isfinite(merit_of(walk->now, true));
 }
@@ -76,9 +88,9 @@ static double longest_share(const Walk *walk, const Plan *plan) {
 }
 
 /* Takes as much of the step as lowers the merit. False if none does. */
-static bool take(Walk *walk, const Plan *plan) {
+static bool take(Walk *walk, const Plan *plan, int tries) {
     double share = longest_share(walk, plan), unknowns[MOST_UNKNOWNS];
-    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+    for (int halved = 0; halved < tries; halved++) {
         for (size_t i = 0; i < MOST_UNKNOWNS; i++)
             unknowns[i] = share * plan->unknowns[i];
         Survey *trial = walk->trial;
@@ -99,19 +111,29 @@ static bool take(Walk *walk, const Plan *plan) {
 
 static bool correct(Walk *walk, int attempts, bool persists) {
     Plan plan;
-    walk->caution = FIRST_DAMPING;
+    walk->caution = FIRST_CORRECTING_DAMPING;
     for (int i = 0; i < attempts && !holds(walk); i++) {
         if (!make_plan(walk, false, &plan) || (!persists && plan.overshoot > HOPELESS_OVERSHOOT))
             return false;
-        if (!take(walk, &plan) && !persists)
+        if (!take(walk, &plan, persists ? MOST_TRIES : 1) && !persists)
             return false;
     }
     return holds(walk);
 }
 
-static double least_gain(const Survey *shape) {
-    return (is_clean(shape) ? LEAST_CLEAN_GAIN : LEAST_GAIN) * shape->moving_error +
-           EXACT_ERROR * (shape->moving_weight + 1);
+static double least_gain(const Walk *walk) {
+    const Survey *shape = walk->now;
+    return (is_clean(walk->chunk, shape) ? LEAST_CLEAN_GAIN : LEAST_GAIN) * shape->moving_error +
+           EXACT_ERROR * (shape->moving_vertices + 1);
+}
+
+/* Whether the error, which was `before`, looks like going on to fall. */
+static bool is_converging(const Walk *walk, double before) {
+    double error = walk->now->moving_error;
+    return is_clean(walk->chunk, walk->now)
+               ? fabs(before - error) > least_gain(walk)
+               : error < STEEP_FALL * before && spare_vertices(walk->chunk, walk->now) >=
+                                                    LEAST_SPARE_SHARE * walk->now->moving_vertices;
 }
 
 static double cost_of(const Survey *shape) {
@@ -124,28 +146,34 @@ bool smap_descend(Descent *descent) {
     if (!begin(descent, &walk))
         return false;
     Parts best;
+    double first_error = walk.now->moving_error;
     double first_cost = cost_of(walk.now), best_cost = first_cost;
     for (int i = 0; i < MOST_PULLS; i++) {
-        double merit = merit_of(walk.now, true);
-        if (!make_plan(&walk, true, &plan) || fabs(merit - plan.merit) < least_gain(walk.now))
+        double error = walk.now->moving_error;
+        if (!make_plan(&walk, true, &plan) ||
+            fabs(cost_of(walk.now) - plan.cost) < least_gain(&walk))
             break;
-        if (!take(&walk, &plan))
+        if (!take(&walk, &plan, MOST_TRIES)) {
+            if (!is_clean(walk.chunk, walk.now))
+                break;
             continue;
+        }
         if (holds(&walk) && cost_of(walk.now) < best_cost) {
             best = walk.now->parts;
             best_cost = cost_of(walk.now);
         }
-        double shortfall = merit_of(walk.now, true) - plan.merit;
-        if (!is_clean(walk.now) &&
-            lesser(shortfall, merit - merit_of(walk.now, true)) < least_gain(walk.now))
+        if (!is_converging(&walk, error) &&
+            (i > 0 || cost_of(walk.now) - plan.cost < LARGE_SHORTFALL * error))
             break;
     }
+
     if (!holds(&walk) && correct(&walk, MOST_CORRECTIONS, false) && cost_of(walk.now) < best_cost) {
         best = walk.now->parts;
         best_cost = cost_of(walk.now);
     }
-    return best_cost < first_cost && smap_chunk_store(walk.chunk, &best) && is_clean(walk.now) &&
-           first_cost - best_cost > least_gain(walk.now);
+
+    return best_cost < first_cost && smap_chunk_store(walk.chunk, &best) &&
+           is_converging(&walk, first_error);
 }
 
 bool smap_satisfy(Descent *descent, bool persists) {

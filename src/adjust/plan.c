@@ -2,8 +2,9 @@
 
 #include "adjust/unknowns.h"
 
-/* Solutions per step, each with the hinges that the one before overshot. */
-enum { MOST_ROUNDS = 4 };
+/* Solutions per step, each with the hinges that the one before overshot. A step that does not
+ * pull has to end within range, and gets twice as many. */
+enum { MOST_ROUNDS = 3 };
 
 /* How much stiffer a step takes what must be met exactly. The merit does not, or the step's own
  * second-order error would count against it. */
@@ -57,13 +58,16 @@ static double equation_weight(const Survey *survey) {
     return EQUATION_WEIGHT * (double)(survey->samples.count + 1);
 }
 
-/* Keeps a joint from sliding further than the linear model holds. */
+/* Keeps a joint from sliding further than the linear model holds: by a good share of a part, or so
+ * far that the jump in curvature opens a gap. */
 static void add_joint(Band *band, const Chunk *chunk, const Survey *survey, size_t joint,
                       double damping) {
     const Parts *parts = &survey->parts;
     const Part *after = &parts->at[joint], *before = after - 1;
     double shorter = lesser(before->length, after->length), reach = (shorter + 1) / 2;
-    double weight = damping / (reach * reach), heaviest = equation_weight(survey) * reach * reach;
+    double jump = fabs(after->circle.curvature - before->circle.curvature);
+    double weight = damping * (2 / (reach * reach) + jump);
+    double heaviest = equation_weight(survey) * reach * reach;
     if (chunk->has_kinks) {
         band->matrix[3 * joint][0] += weight;
         band->matrix[3 * joint + 1][0] += weight;
@@ -97,12 +101,12 @@ static void add_border(Band *band, const Chunk *chunk, const Survey *survey, int
     }
 }
 
-/* Counts the hinge's expected penalty. True if it has to be held from now on. */
-static inline bool comes_into_play(Hinge *hinge, double change, Plan *plan) {
+/* True if it has to be held from now on. */
+static inline bool comes_into_play(Hinge *hinge, double change) {
     double overshoot = hinge_overshoot(hinge, hinge->value + change);
     if (overshoot == 0 && hinge->low < hinge->high)
         return false;
-    plan->merit += hinge->stiffness * overshoot * overshoot;
+
     if (hinge->is_active || (!hinge->is_hard && fabs(overshoot) < PETTY_OVERSHOOT))
         return false;
     return hinge->is_active = true;
@@ -117,7 +121,7 @@ static void hold(Band *band, const Hinge *hinge, const Form *form, double change
 static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) {
     bool has_more = false;
     double error = survey->error - survey->moving_error;
-    plan->merit = plan->overshoot = 0;
+    plan->overshoot = 0;
     for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++) {
         Motion motion = motion_of(chunk, &survey->parts, k, plan->unknowns);
         for (size_t i = survey->first_sample[k]; i < survey->first_sample[k + 1]; i++) {
@@ -130,7 +134,7 @@ static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) 
             if (sample->hinge.is_active)
                 plan->overshoot =
                     greater(fabs(hinge_overshoot(&sample->hinge, value)), plan->overshoot);
-            if (comes_into_play(&sample->hinge, change, plan)) {
+            if (comes_into_play(&sample->hinge, change)) {
                 Form form = motion_form(chunk, &survey->parts, k, sample->gradient);
                 hold(band, &sample->hinge, &form, change);
                 has_more = true;
@@ -140,12 +144,14 @@ static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) 
     for (size_t i = 0; i < survey->gauge_count; i++) {
         Gauge *gauge = &survey->gauges[i];
         double change = form_value(&gauge->form, plan->unknowns);
-        if (comes_into_play(&gauge->hinge, change, plan)) {
+        if (i < chunk->count)
+            error += hinge_penalty(&gauge->hinge, gauge->hinge.value + change);
+        if (comes_into_play(&gauge->hinge, change)) {
             hold(band, &gauge->hinge, &gauge->form, change);
             has_more = true;
         }
     }
-    plan->merit += plan->pulls ? error : 0;
+    plan->cost = error;
     return has_more;
 }
 
@@ -172,7 +178,7 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
             plan->unknowns[i] = 0;
         foresee(&band, chunk, survey, plan);
     }
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < (plan->pulls ? MOST_ROUNDS : 2 * MOST_ROUNDS); round++) {
         if (!smap_band_solve(&band, first, end, plan->unknowns))
             return false;
         if (!foresee(&band, chunk, survey, plan))

@@ -8,7 +8,7 @@ typedef struct {
     bool pulls;     /* towards the points. If not, the step is the least that relieves the strain */
     double damping; /* the cost of a shift by one tolerance, or a slide by half a part */
     double unknowns[MOST_UNKNOWNS];
-    double merit;     /* as expected after the step */
+    double cost;      /* the error and the slivers, as expected after the step */
     double overshoot; /* the same, for the worst distance beyond its range */
 } Plan;
 

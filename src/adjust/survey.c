@@ -36,8 +36,7 @@ typedef struct {
 } Surveyor;
 
 static double penalty_of(const Hinge *hinge) {
-    double overshoot = hinge_overshoot(hinge, hinge->value);
-    return hinge->stiffness * overshoot * overshoot;
+    return hinge_penalty(hinge, hinge->value);
 }
 
 static inline Sample *add_sample(const Surveyor *surveyor, Vec point, double tolerance,
@@ -69,7 +68,7 @@ static void add_vertex(const Surveyor *surveyor, const Site *site) {
     Survey *survey = surveyor->survey;
     bool moves = chunk_moves(chunk, surveyor->number);
     Sample *sample = add_sample(surveyor, site->at, site->tolerance, 0, 1);
-    survey->moving_weight += moves;
+    survey->moving_vertices += moves;
     if (!site->is_pinned || (!moves && chunk->ignores_held_pins))
         return;
     survey->strain -= penalty_of(&sample->hinge);
@@ -103,7 +102,7 @@ static void add_edge(const Surveyor *surveyor, const Site *edge, double from, do
         if (from > 0 && surveyor->chunk->has_kinks)
             add_sample(surveyor, add_scaled(edge->at, along, from), tolerance, allowance,
                        weight / 4);
-        if (to < 1)
+        if (to < 1 && surveyor->chunk->has_kinks)
             add_sample(surveyor, add_scaled(edge->at, along, to), tolerance, allowance, weight / 4);
     }
     double deepest = dot(circle_normal_at(circle, edge->at), along) / (circle->curvature * squared);
@@ -227,7 +226,7 @@ bool smap_survey(const Chunk *chunk, Survey *survey) {
         return false;
     survey->samples.count = 0;
     survey->gauge_count = chunk->count;
-    survey->error = survey->moving_error = survey->moving_weight = 0;
+    survey->error = survey->moving_error = survey->moving_vertices = 0;
     survey->slivers = survey->strain = survey->excess = 0;
     survey->meets_demands = true;
     Surveyor surveyor = {chunk, survey, 1 + (double)chunk->sites.count / (double)chunk->count, 0};

@@ -34,13 +34,13 @@ typedef struct {
     size_t first_sample[MOST_PARTS + 1];
     Gauge gauges[GAUGES_PER_PART * MOST_PARTS]; /* part k's length is gauge k */
     size_t gauge_count;
-    double error;         /* the weighted sum of squared distances */
-    double moving_error;  /* that of the moving parts, */
-    double moving_weight; /* and their weights */
-    double slivers;       /* the penalty for parts that are very short */
-    double strain;        /* the penalty for all else that is out of range */
-    double excess;        /* how far the worst distance is beyond its tolerance, or 0 */
-    bool meets_demands;   /* pins, too */
+    double error;           /* the weighted sum of squared distances */
+    double moving_error;    /* that of the moving parts, */
+    double moving_vertices; /* and how many vertices they have */
+    double slivers;         /* the penalty for parts that are very short */
+    double strain;          /* the penalty for all else that is out of range */
+    double excess;          /* how far the worst distance is beyond its tolerance, or 0 */
+    bool meets_demands;     /* pins, too */
 } Survey;
 
 /* Fills in all but the parts. False when memory runs out. */
@@ -49,6 +49,11 @@ bool smap_survey(const Chunk *chunk, Survey *survey);
 /* Signed: how far a value is outside the range. */
 static inline double hinge_overshoot(const Hinge *hinge, double value) {
     return value - clamp(value, hinge->low, hinge->high);
+}
+
+static inline double hinge_penalty(const Hinge *hinge, double value) {
+    double overshoot = hinge_overshoot(hinge, value);
+    return hinge->stiffness * overshoot * overshoot;
 }
 
 #endif
