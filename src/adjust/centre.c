@@ -57,9 +57,26 @@ static bool wake_stirred(const Chain *chain) {
     return any;
 }
 
+static void wake_all(const Chain *chain) {
+    for (size_t k = 0; k < chain_count(chain); k++)
+        chain->notes.at[k].is_restless = true;
+}
+
 void smap_centre(Descent *descent) {
-    for (size_t round = 0; round < MOST_SWEEPS && wake_stirred(descent->chunk.chain); round++)
+    const Chain *chain = descent->chunk.chain;
+    /* A small ring can look settled only because the wrong segments were held. */
+    bool is_small_ring =
+        chain->claim.closed && !chain->is_circle && chain_count(chain) <= MOST_PARTS;
+    size_t doubts = 0;
+    for (size_t round = 0; round < MOST_SWEEPS; round++) {
+        if (wake_stirred(chain))
+            doubts = is_small_ring;
+        else if (doubts-- > 0 && descent->was_clean)
+            wake_all(chain);
+        else
+            break;
         sweep(descent, round);
+    }
 }
 
 /* The curvature of the segment on one side, or infinity if it does not join smoothly. */
