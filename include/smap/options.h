@@ -55,7 +55,8 @@ typedef enum smap_limit {
 /* 0 lifts the limit. A fit that cannot meet one fails with SMAP_ERROR_LIMIT. */
 smap_status smap_set_limit(smap_fitter *fitter, smap_limit limit, double value);
 
-/* After SMAP_ERROR_LIMIT: the limit that was not met, and the input point nearest to the place. */
+/* After SMAP_ERROR_LIMIT: the limit that was not met, and the input point nearest to the place.
+ * SMAP_ERROR_SIDE has such a point too. */
 smap_limit smap_unmet_limit(const smap_fitter *fitter);
 size_t smap_unmet_point(const smap_fitter *fitter);
 

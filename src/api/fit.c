@@ -69,8 +69,9 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
 /* A ring that needs a repair often needs none with its seam elsewhere. */
 static smap_status draft_at_best_seam(smap_fitter *fitter, Curve curve, smap_spline *spline) {
     size_t best = 0, fewest = SIZE_MAX;
+    smap_status status = SMAP_OK;
     for (curve.seam = 0; curve.seam < SEAMS_TO_TRY; curve.seam++) {
-        smap_status status = draft(fitter, &curve, spline);
+        status = draft(fitter, &curve, spline);
         if (status == SMAP_ERROR_MEMORY || !fitter->runs.at[0].closed ||
             (status == SMAP_OK && spline->repairs == 0))
             return status;
@@ -80,7 +81,7 @@ static smap_status draft_at_best_seam(smap_fitter *fitter, Curve curve, smap_spl
         }
     }
     curve.seam = best;
-    return fewest == SIZE_MAX ? SMAP_ERROR_UNVERIFIED : draft(fitter, &curve, spline);
+    return fewest == SIZE_MAX ? status : draft(fitter, &curve, spline);
 }
 
 static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share,
@@ -94,8 +95,8 @@ static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share
  * channels. So it is where the finish lacks the room or the segments for a pin or a limit. */
 static smap_status fit(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
     smap_status status = draft_at_best_seam(fitter, *curve, spline);
-    for (const double *share = FOR_REPAIRS; *share > 0 && status == SMAP_ERROR_UNVERIFIED;
-         share++) {
+    for (const double *share = FOR_REPAIRS;
+         *share > 0 && (status == SMAP_ERROR_UNVERIFIED || status == SMAP_ERROR_SIDE); share++) {
         status = draft_narrowed(fitter, *curve, *share, spline);
         spline->repairs = spline->segments.count;
     }

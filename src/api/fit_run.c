@@ -28,6 +28,11 @@ smap_status smap_verify_draft(smap_fitter *fitter, Claim claim, smap_spline *spl
     spline->deviation = verdict.deviation;
     *stray_point = verdict.faults == SMAP_FAULT_KINK ? segments[verdict.first_kink].last_point
                                                      : verdict.stray_point;
+    if (status == SMAP_OK && verdict.faults == SMAP_FAULT_SIDE) {
+        fitter->unmet_point =
+            claim.closed ? verdict.side_point % (claim.point_count - 1) : verdict.side_point;
+        return SMAP_ERROR_SIDE;
+    }
     return status == SMAP_OK && verdict.faults ? SMAP_ERROR_UNVERIFIED : status;
 }
 

@@ -31,6 +31,8 @@ const char *smap_status_text(smap_status status) {
         return "the point is outside the channel or on its boundary";
     case SMAP_ERROR_LIMIT:
         return "a limit cannot be met within the tolerance";
+    case SMAP_ERROR_SIDE:
+        return "the side tolerance cannot be kept, as where points double back";
     }
     return "unknown status";
 }

@@ -14,9 +14,27 @@ static const Step *last_step(const Steps *steps) {
     return &steps->steps.at[steps->steps.count - 1];
 }
 
+/* Where the walls close in on the end point, pushes get no further. So that is asked for itself. */
+static void try_end_point(const Steps *steps, Extreme *furthest) {
+    Place end = {channel_cells(steps->channel) - 1, 1};
+    Vec point = channel_point(steps->channel, LEFT, end);
+    if (furthest->exit.place.piece < end.piece ||
+        !same_point(point, channel_point(steps->channel, RIGHT, end)))
+        return;
+    for (int side = RIGHT; side <= LEFT && furthest->exit.side; side += 2) {
+        Contact target = {.place = end, .point = point, .side = side};
+        Sight sight;
+        smap_reach(steps, last_step(steps), &target, NULL, &sight);
+        if (sight.outcome == VISIBLE)
+            *furthest = (Extreme){sight.arc, true, target, {0, end}};
+    }
+}
+
 static bool sweep_forward(Steps *steps, Extreme *furthest) {
     for (;;) {
         *furthest = smap_furthest_arc(steps);
+        if (furthest->exit.side && !is_window(furthest))
+            try_end_point(steps, furthest);
         if (!furthest->exit.side)
             return true;
         if (!smap_add_step_after(steps, furthest))

@@ -38,15 +38,20 @@ static void warn_of_one_point(const Curve *curve) {
     complain(&warning);
 }
 
-static void report_unmet_limit(const Job *job, const Curve *curve) {
+static void report_unmet_limit(const Job *job, const Curve *curve, smap_status status) {
     smap_limit limit = smap_unmet_limit(job->fitter);
     size_t index = smap_unmet_point(job->fitter);
     smap_point point = curve->points.at[index];
     Problem report;
-    fail(&report, curve_place(curve, index),
-         "curve " QUOTED ": %s %s cannot be met within the tolerance near (%s, %s)",
-         curve_name(curve), limit_name(limit), exact_digits(job->settings.limits[limit]).text,
-         exact_digits(point.x).text, exact_digits(point.y).text);
+    if (status == SMAP_ERROR_SIDE)
+        fail(&report, curve_place(curve, index), "curve " QUOTED ": near (%s, %s), %s",
+             curve_name(curve), exact_digits(point.x).text, exact_digits(point.y).text,
+             smap_status_text(status));
+    else
+        fail(&report, curve_place(curve, index),
+             "curve " QUOTED ": %s %s cannot be met within the tolerance near (%s, %s)",
+             curve_name(curve), limit_name(limit), exact_digits(job->settings.limits[limit]).text,
+             exact_digits(point.x).text, exact_digits(point.y).text);
     complain(&report);
 }
 
@@ -62,8 +67,8 @@ static bool take_curve(void *context, Curve *curve, Problem *problem) {
     smap_status status = prepare_fitter(job, tolerance);
     if (status == SMAP_OK)
         status = job->step(job, curve);
-    if (status == SMAP_ERROR_LIMIT) {
-        report_unmet_limit(job, curve);
+    if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE) {
+        report_unmet_limit(job, curve, status);
         job->unmet++;
         return true;
     }
