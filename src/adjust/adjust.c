@@ -5,7 +5,7 @@
 
 #include "adjust/centre.h"
 #include "adjust/demands.h"
-#include "adjust/facets.h"
+#include "adjust/rebuild.h"
 
 /* Chunks are verified one by one, and in a tangle their matchings may not join up. The work is
  * then redone with this many segments locked on each side of the place, a few times at most. */
@@ -17,7 +17,7 @@ struct Adjuster {
     Chain chain;
     Descent descent;
     Segments original;
-    Arcs facets;
+    Arcs rebuilt;
     size_t setbacks[MOST_SETBACKS]; /* the points at which results failed */
     size_t setback_count;
 };
@@ -35,7 +35,7 @@ void smap_adjuster_free(Adjuster *adjuster) {
     smap_chain_free(&adjuster->chain);
     smap_descent_free(&adjuster->descent);
     free(adjuster->original.at);
-    free(adjuster->facets.at);
+    free(adjuster->rebuilt.at);
     free(adjuster);
 }
 
@@ -87,21 +87,35 @@ static bool judge(Chain *chain, smap_verdict *verdict) {
            !(verdict->faults & ~UNMET_DEMANDS);
 }
 
-static bool replace_flat_arcs(Adjuster *adjuster, Segments *segments, smap_verdict *verdict) {
+/* This and the next two are false if the result is not within the tolerance. */
+static bool rebuild(Adjuster *adjuster, Replacer replace, Segments *segments,
+                    smap_verdict *verdict) {
     Chain *chain = &adjuster->chain;
-    const Arcs *facets = &adjuster->facets;
-    smap_facet(chain, &adjuster->facets);
-    if (chain->is_out_of_memory || !chain_got(chain, ARRAY_RESERVE(*segments, facets->count)))
+    const Arcs *arcs = &adjuster->rebuilt;
+    if (!smap_rebuild(chain, replace, &adjuster->rebuilt))
+        return !chain->is_out_of_memory;
+    if (!chain_got(chain, ARRAY_RESERVE(*segments, arcs->count)))
         return false;
-    for (size_t k = 0; k < facets->count; k++)
-        segments->at[k] = (smap_segment){.arc = facets->at[k]};
-    segments->count = facets->count;
+    for (size_t k = 0; k < arcs->count; k++)
+        segments->at[k] = (smap_segment){.arc = arcs->at[k]};
+    segments->count = arcs->count;
     attach(chain, segments);
     chain->has_changed = true;
     return judge(chain, verdict) && annotate(adjuster);
 }
 
-/* False if the result is not within the tolerance. */
+/* Centring makes room, and more segments give freedom. */
+static bool insist(Adjuster *adjuster, Segments *segments, smap_verdict *verdict) {
+    const Terms *terms = &adjuster->chain.claim.terms;
+    Descent *descent = &adjuster->descent;
+    smap_centre(descent);
+    if (terms->limits[SMAP_MAX_RADIUS] > 0 && !rebuild(adjuster, smap_facet, segments, verdict))
+        return false;
+    if (!terms->pinned || (terms->limits[SMAP_MAX_RADIUS] > 0 && smap_meet_demands(descent, false)))
+        return true;
+    return rebuild(adjuster, smap_thread, segments, verdict);
+}
+
 static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centres,
                     smap_verdict *verdict) {
     Chain *chain = &adjuster->chain;
@@ -111,10 +125,7 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
     if (!annotate(adjuster))
         return false;
     if (must_check && !smap_meet_demands(descent, false)) {
-        /* From the middle of the tolerance there is more room, not least for facets. */
-        smap_centre(descent);
-        if (chain->claim.terms.limits[SMAP_MAX_RADIUS] > 0 && !smap_meet_demands(descent, false) &&
-            !replace_flat_arcs(adjuster, adjustment->segments, verdict))
+        if (!insist(adjuster, adjustment->segments, verdict))
             return false;
         are_met = smap_meet_demands(descent, true);
     }

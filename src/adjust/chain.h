@@ -65,6 +65,13 @@ static inline size_t chain_point(const Chain *chain, size_t vertex) {
     return chain->claim.closed ? vertex % chain_edges(chain) : vertex;
 }
 
+static inline bool chain_is_pinned(const Chain *chain, size_t vertex) {
+    const bool *pinned = chain->claim.terms.pinned;
+    size_t point = chain_point(chain, vertex);
+    return pinned &&
+           (pinned[point] || (chain->claim.closed && point == 0 && pinned[chain_edges(chain)]));
+}
+
 /* Whether the segment starts at an open end or a fixed corner, which no adjustment crosses. */
 static inline bool chain_breaks_at(const Chain *chain, size_t number) {
     return (!chain->claim.closed && number % chain_count(chain) == 0) ||

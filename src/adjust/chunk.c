@@ -44,12 +44,10 @@ static bool load_sites(Chunk *chunk) {
             lesser(terms->tolerances[chain_point(chain, chunk->first_edge + i)], frame.unit);
     for (size_t i = 0; i < count; i++) {
         size_t point = chain_point(chain, chunk->first_edge + i);
-        bool repeats = claim->closed && point == 0;
-        chunk->sites.at[i] =
-            (Site){to_local(&frame, claim->points[point]),
-                   terms->tolerances ? terms->tolerances[point] / frame.unit : 1,
-                   terms->pinned &&
-                       (terms->pinned[point] || (repeats && terms->pinned[chain_edges(chain)]))};
+
+        chunk->sites.at[i] = (Site){to_local(&frame, claim->points[point]),
+                                    terms->tolerances ? terms->tolerances[point] / frame.unit : 1,
+                                    terms->pinned && chain_is_pinned(chain, chunk->first_edge + i)};
     }
     for (int side = 0; side < 2; side++)
         chunk->side_limits[side] =

@@ -8,13 +8,12 @@ static const size_t REACHES[] = {2, 4, 1};
 typedef enum { KEEP_KIND, MAKE_LINE, MAKE_ARC } Remedy;
 
 static bool has_pin(const Chain *chain, size_t number) {
-    const bool *pinned = chain->claim.terms.pinned;
-    size_t last = pinned ? chain_edge(chain, number + 1) + 1 : 0;
-    for (size_t vertex = chain_edge(chain, number); pinned && vertex <= last; vertex++) {
-        size_t point = chain_point(chain, vertex);
-        if (pinned[point] || (chain->claim.closed && point == 0 && pinned[chain_edges(chain)]))
+    if (!chain->claim.terms.pinned)
+        return false;
+    size_t last = chain_edge(chain, number + 1) + 1;
+    for (size_t vertex = chain_edge(chain, number); vertex <= last; vertex++)
+        if (chain_is_pinned(chain, vertex))
             return true;
-    }
     return false;
 }
 

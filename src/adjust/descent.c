@@ -32,6 +32,11 @@ static const double EXACT_ERROR = 1e-16;
 /* In tolerances: an overshoot that the walls' stiffness would not leave if there were room. */
 static const double HOPELESS_OVERSHOOT = 0.03;
 
+/* A correction is given up after a few steps that each relieve less than this share of the strain.
+ */
+static const double LEAST_RELIEF = 0.02;
+enum { MOST_STALLS = 4 };
+
 /* No step leaves less than this share of a part. */
 static const double LEAST_REMAINDER = 0.25;
 
@@ -112,11 +117,13 @@ static bool take(Walk *walk, const Plan *plan, int tries) {
 static bool correct(Walk *walk, int attempts, bool persists) {
     Plan plan;
     walk->caution = FIRST_CORRECTING_DAMPING;
-    for (int i = 0; i < attempts && !holds(walk); i++) {
+    for (int i = 0, stalls = 0; i < attempts && stalls < MOST_STALLS && !holds(walk); i++) {
+        double strain = walk->now->strain;
         if (!make_plan(walk, false, &plan) || (!persists && plan.overshoot > HOPELESS_OVERSHOOT))
             return false;
         if (!take(walk, &plan, persists ? MOST_TRIES : 1) && !persists)
             return false;
+        stalls += walk->now->strain > (1 - LEAST_RELIEF) * strain;
     }
     return holds(walk);
 }
