@@ -5,6 +5,9 @@
 #include "geometry/piece.h"
 #include "verify/verify.h"
 
+/* In tolerances: a pin this close is met. It is half of what the verifier allows. */
+#define PIN_PRECISION 5e-7
+
 typedef struct {
     size_t edge;    /* the input's edge beside the start. On a ring it counts on into later laps */
     bool at_corner; /* the start is a fixed corner */

@@ -98,7 +98,7 @@ size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
     chunk->first_segment = first - chunk->first_moving;
     chunk->first_edge = chain_edge(chain, chunk->first_segment);
     chunk->has_kinks = chain->claim.terms.any_kinks && !chain->is_circle;
-    chunk->ignores_held_pins = false;
+
     if (!load_sites(chunk))
         return 0;
     for (size_t k = 0; k < chunk->count; k++) {

@@ -48,7 +48,7 @@ typedef struct {
     size_t first_moving, last_moving; /* the other parts are held */
     Border borders[2];
     bool has_kinks;
-    bool ignores_held_pins;
+
     double side_limits[2]; /* right and left */
     Demand demands[MOST_PARTS];
     Parts parts;

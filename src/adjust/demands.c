@@ -38,6 +38,18 @@ static void loosen_lines(Chunk *chunk) {
     }
 }
 
+/* A pin that cannot be met must not spoil its neighbours' turns, so each part sees only to its own
+ * and keeps those that are met. */
+static void release_missed_pins(Chunk *chunk, const Part *focus) {
+    for (const Part *part = chunk->parts.at; part < chunk->parts.at + chunk->count; part++) {
+        size_t first = part->edge + (part > chunk->parts.at);
+        size_t last = part[1].edge + (part + 1 == chunk->parts.at + chunk->count);
+        for (Site *site = &chunk->sites.at[first]; part != focus && site <= &chunk->sites.at[last];
+             site++)
+            site->is_pinned &= fabs(circle_offset(&part->circle, site->at)) <= PIN_PRECISION;
+    }
+}
+
 static bool try_remedy(Descent *descent, size_t number, size_t reach, Remedy remedy) {
     Chunk *chunk = &descent->chunk;
     Demand *demand = smap_chunk_load_around(chunk, number, reach);
@@ -50,7 +62,7 @@ static bool try_remedy(Descent *descent, size_t number, size_t reach, Remedy rem
     *demand = full;
     if (remedy == MAKE_ARC)
         loosen_lines(chunk);
-    chunk->ignores_held_pins = true;
+    release_missed_pins(chunk, part);
     return smap_satisfy(descent, true);
 }
 

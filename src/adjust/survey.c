@@ -19,9 +19,8 @@ static const double USABLE = 0.9999;
 static const double DISTANCE_MARGIN = 0.01;
 static const double LIMIT_MARGIN = 1e-4;
 
-/* In tolerances: shorter parts are slivers, and a pin is met this closely. */
+/* In tolerances: shorter parts are slivers. */
 static const double SLIVER_LENGTH = 1;
-static const double PIN_PRECISION = 2e-7;
 
 /* Per point of an average part, so that they outweigh the points' pull however dense those are. */
 static const double WALL_STIFFNESS = 100;
@@ -64,12 +63,10 @@ static inline Sample *add_sample(const Surveyor *surveyor, Vec point, double tol
 }
 
 static void add_vertex(const Surveyor *surveyor, const Site *site) {
-    const Chunk *chunk = surveyor->chunk;
     Survey *survey = surveyor->survey;
-    bool moves = chunk_moves(chunk, surveyor->number);
     Sample *sample = add_sample(surveyor, site->at, site->tolerance, 0, 1);
-    survey->moving_vertices += moves;
-    if (!site->is_pinned || (!moves && chunk->ignores_held_pins))
+    survey->moving_vertices += chunk_moves(surveyor->chunk, surveyor->number);
+    if (!site->is_pinned)
         return;
     survey->strain -= penalty_of(&sample->hinge);
     sample->hinge = (Hinge){.value = sample->hinge.value,

@@ -1,8 +1,5 @@
 #include "adjust/rebuild.h"
 
-/* In tolerances: a pin this close is met. */
-static const double PIN_PRECISION = 5e-7;
-
 typedef struct {
     Chain *chain;
     Arcs *arcs;
