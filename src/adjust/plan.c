@@ -174,6 +174,9 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
     for (size_t i = 0; i < survey->gauge_count; i++)
         survey->gauges[i].hinge.is_active = false;
     if (!plan->pulls) {
+        /* Slivers may stay as they are. */
+        for (Gauge *length = survey->gauges; length < survey->gauges + chunk->count; length++)
+            length->hinge.low = lesser(length->hinge.low, length->hinge.value / 2);
         for (size_t i = 0; i < MOST_UNKNOWNS; i++)
             plan->unknowns[i] = 0;
         foresee(&band, chunk, survey, plan);

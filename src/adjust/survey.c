@@ -22,6 +22,9 @@ static const double LIMIT_MARGIN = 1e-4;
 /* In tolerances: shorter parts are slivers. */
 static const double SLIVER_LENGTH = 1;
 
+/* In radians: an arc that turns by twice this may be a hairpin. */
+static const double HAIRPIN_HALF_SWEEP = PI / 4;
+
 /* Per point of an average part, so that they outweigh the points' pull however dense those are. */
 static const double WALL_STIFFNESS = 100;
 static const double DEMAND_STIFFNESS = 300;
@@ -187,35 +190,67 @@ static void add_demands(const Surveyor *surveyor) {
                                motion_scaled(part_bend(part), demand->leverage)));
 }
 
-static void add_leash(const Surveyor *surveyor, Vec point, double tolerance) {
-    Survey *survey = surveyor->survey;
-    Vec away = sub(survey->parts.at[surveyor->number].piece.start, point);
-    double length = norm(away), most = USABLE * tolerance;
-    if (!(length > 0))
-        return;
-    Form form = empty_form(surveyor->chunk, surveyor->number, surveyor->number);
-    form_add_kink(&form, surveyor->number, scale(away, 1 / length));
-    add_gauge(survey,
+/* Keeps a point of the spline within reach of the polyline. */
+static void add_leash(const Surveyor *surveyor, double length, double tolerance, Form form) {
+    double most = USABLE * tolerance;
+    add_gauge(surveyor->survey,
               (Hinge){.value = length,
                       .low = -most,
                       .high = (1 - 2 * DISTANCE_MARGIN) * most,
                       .stiffness = WALL_STIFFNESS * surveyor->density / (most * most)},
               form);
-    survey->excess = greater(survey->excess, length - most);
+    surveyor->survey->excess = greater(surveyor->survey->excess, length - most);
+}
+
+static Vec away_from_edge(const Site *edge, Vec point) {
+    return sub(point, lerp(edge[0].at, edge[1].at, share_beside(edge, point)));
+}
+
+static double edge_reach(const Chunk *chunk, const Site *edge) {
+    return edge_tolerance(edge) +
+           chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
+}
+
+static void add_kink_leash(const Surveyor *surveyor, Vec away, double tolerance) {
+    if (norm(away) < tolerance / 4)
+        return;
+    Form form = empty_form(surveyor->chunk, surveyor->number, surveyor->number);
+    form_add_kink(&form, surveyor->number, unit(away));
+    add_leash(surveyor, norm(away), tolerance, form);
 }
 
 /* Distances from the two circles miss how far a kink juts out, and how far a vertex does. */
 static void add_kink(const Surveyor *surveyor) {
     const Part *part = &surveyor->survey->parts.at[surveyor->number];
     const Site *edge = &surveyor->chunk->sites.at[part->edge];
-    double allowance = surveyor->chunk->chain->claim.terms.edge_allowance;
-    add_leash(surveyor, lerp(edge[0].at, edge[1].at, share_beside(edge, part->piece.start)),
-              edge_tolerance(edge) + allowance * distance(edge[0].at, edge[1].at));
+    add_kink_leash(surveyor, away_from_edge(edge, part->piece.start),
+                   edge_reach(surveyor->chunk, edge));
     for (int end = 0; end < 2; end++) {
-        Vec away = sub(edge[end].at, part->piece.start);
-        if (cross(away, part[-1].end_normal) > 0 && cross(away, part->circle.normal) < 0)
-            add_leash(surveyor, edge[end].at, edge[end].tolerance);
+        Vec away = sub(part->piece.start, edge[end].at);
+        if (cross(away, part[-1].end_normal) < 0 && cross(away, part->circle.normal) > 0)
+            add_kink_leash(surveyor, away, edge[end].tolerance);
     }
+}
+
+/* They also miss how far a hairpin juts out, which matters when a limit widens it. */
+static void add_hairpin(const Surveyor *surveyor) {
+    const Chunk *chunk = surveyor->chunk;
+    const Parts *parts = &surveyor->survey->parts;
+    const Part *part = &parts->at[surveyor->number];
+    Vec middle = piece_at(&part->piece, 0.5);
+    const Site *nearest = &chunk->sites.at[part->edge];
+    for (const Site *edge = nearest + 1; edge <= &chunk->sites.at[part[1].edge]; edge++)
+        if (norm_squared(away_from_edge(edge, middle)) <
+            norm_squared(away_from_edge(nearest, middle)))
+            nearest = edge;
+    Vec away = away_from_edge(nearest, middle);
+    double reach = edge_reach(chunk, nearest);
+    if (norm(away) < reach / 4)
+        return;
+    double lean = dot(unit(away), circle_normal_at(&part->circle, middle));
+    add_leash(surveyor, norm(away), reach,
+              motion_form(chunk, parts, surveyor->number,
+                          motion_scaled(part_shift_at(part, middle), lean)));
 }
 
 bool smap_survey(const Chunk *chunk, Survey *survey) {
@@ -226,6 +261,8 @@ bool smap_survey(const Chunk *chunk, Survey *survey) {
     survey->error = survey->moving_error = survey->moving_vertices = 0;
     survey->slivers = survey->strain = survey->excess = 0;
     survey->meets_demands = true;
+    const double *limits = chunk->chain->claim.terms.limits;
+    bool has_limits = limits[SMAP_MIN_RADIUS] > 0 || limits[SMAP_MIN_LENGTH] > 0;
     Surveyor surveyor = {chunk, survey, 1 + (double)chunk->sites.count / (double)chunk->count, 0};
     for (size_t k = 0; k < chunk->count; k++) {
         double error_before = survey->error;
@@ -235,6 +272,9 @@ bool smap_survey(const Chunk *chunk, Survey *survey) {
         add_demands(&surveyor);
         if (chunk->has_kinks && k > chunk->first_moving && k <= chunk->last_moving)
             add_kink(&surveyor);
+        if (has_limits && chunk_moves(chunk, k) &&
+            fabs(survey->parts.at[k].half_sweep) > HAIRPIN_HALF_SWEEP)
+            add_hairpin(&surveyor);
         if (chunk_moves(chunk, k))
             survey->moving_error += survey->error - error_before;
     }

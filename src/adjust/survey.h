@@ -26,7 +26,7 @@ typedef struct {
     Form form;
 } Gauge;
 
-enum { GAUGES_PER_PART = 6 };
+enum { GAUGES_PER_PART = 7 };
 
 typedef struct {
     Parts parts;
