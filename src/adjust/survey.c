@@ -22,6 +22,9 @@ static const double LIMIT_MARGIN = 1e-4;
 /* In tolerances: shorter parts are slivers. */
 static const double SLIVER_LENGTH = 1;
 
+/* Per tolerance: a turn with more curvature is tight. */
+static const double TIGHT_CURVATURE = 0.4;
+
 /* In radians: an arc that turns by twice this may be a hairpin. */
 static const double HAIRPIN_HALF_SWEEP = PI / 4;
 
@@ -83,6 +86,11 @@ static double edge_tolerance(const Site *edge) {
     return greater(edge[0].tolerance, edge[1].tolerance);
 }
 
+static double edge_reach(const Chunk *chunk, const Site *edge) {
+    return edge_tolerance(edge) +
+           chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
+}
+
 /* Samples an edge between two shares of its length: the middle, each end that is no vertex, and
  * where it is furthest inside the arc. */
 static void add_edge(const Surveyor *surveyor, const Site *edge, double from, double to) {
@@ -115,6 +123,16 @@ static double share_beside(const Site *edge, Vec point) {
     return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
 }
 
+/* The vertex of a tight turn belongs to its arc, and says little about where the neighbour ends. */
+static void add_approach(const Surveyor *surveyor, const Part *turn, const Site *edge,
+                         double share) {
+    if (fabs(turn->circle.curvature) < TIGHT_CURVATURE)
+        return;
+    double tolerance = edge_tolerance(edge);
+    add_sample(surveyor, lerp(edge[0].at, edge[1].at, share), tolerance,
+               USABLE * (edge_reach(surveyor->chunk, edge) - tolerance), 0);
+}
+
 static void add_samples(const Surveyor *surveyor) {
     const Chunk *chunk = surveyor->chunk;
     const Part *part = &surveyor->survey->parts.at[surveyor->number];
@@ -123,12 +141,17 @@ static void add_samples(const Surveyor *surveyor) {
     if (is_open && surveyor->number == 0 && chunk->borders[0].kind == BORDER_FREE)
         add_vertex(surveyor, edge);
     double from = share_beside(edge, part->piece.start);
+    if (surveyor->number > 0)
+        add_approach(surveyor, part - 1, edge, from);
     for (; edge < last; edge++) {
         add_edge(surveyor, edge, from, 1);
         add_vertex(surveyor, edge + 1);
         from = 0;
     }
-    add_edge(surveyor, last, from, share_beside(last, part->piece.end));
+    double to = share_beside(last, part->piece.end);
+    add_edge(surveyor, last, from, to);
+    if (surveyor->number + 1 < chunk->count)
+        add_approach(surveyor, part + 1, last, to);
     if (is_open && surveyor->number + 1 == chunk->count && chunk->borders[1].kind == BORDER_FREE)
         add_vertex(surveyor, last + 1);
 }
@@ -206,11 +229,6 @@ static Vec away_from_edge(const Site *edge, Vec point) {
     return sub(point, lerp(edge[0].at, edge[1].at, share_beside(edge, point)));
 }
 
-static double edge_reach(const Chunk *chunk, const Site *edge) {
-    return edge_tolerance(edge) +
-           chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
-}
-
 static void add_kink_leash(const Surveyor *surveyor, Vec away, double tolerance) {
     if (norm(away) < tolerance / 4)
         return;
@@ -254,7 +272,7 @@ static void add_hairpin(const Surveyor *surveyor) {
 }
 
 bool smap_survey(const Chunk *chunk, Survey *survey) {
-    if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 4 * chunk->count))
+    if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 6 * chunk->count))
         return false;
     survey->samples.count = 0;
     survey->gauge_count = chunk->count;
