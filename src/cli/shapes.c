@@ -34,7 +34,12 @@ smap_status add_points(Job *job, const Curve *curve) {
     Shape shape = {LAYER_POLYLINE, .points = curve->points.at, .count = curve->points.count};
     smap_status status = add(job, shape);
     shape.layer = LAYER_POINTS;
-    return status == SMAP_OK ? add(job, shape) : status;
+    if (status == SMAP_OK)
+        status = add(job, shape);
+    for (size_t i = 0; i < curve->pinned.count && status == SMAP_OK; i++)
+        if (curve->pinned.at[i])
+            status = add(job, (Shape){LAYER_PINS, .points = &curve->points.at[i], .count = 1});
+    return status;
 }
 
 static smap_status add_construction(Job *job, const Curve *curve, smap_construction part,

@@ -39,6 +39,7 @@ static const Style STYLES[LAYER_COUNT] = {
     [LAYER_BLOCKED_ARC] = {"blocked-arc", PEN_ARCS, "#dc2626", "none", 2, 0},
     [LAYER_POINTS] = {"points", PEN_DOTS, "#1e293b", "none", 2.4, 0},
     [LAYER_JOINTS] = {"joints", PEN_CIRCLES, "#2563eb", "#ffffff", 1.6, 3.6},
+    [LAYER_PINS] = {"pins", PEN_CIRCLES, "#ffffff", "#dc2626", 1, 4.5},
     [LAYER_LEFT_RESTRICTIONS] = {"left-restrictions", PEN_CIRCLES, "#ffffff", "#f0a23b", 1.5, 7},
     [LAYER_RIGHT_RESTRICTIONS] = {"right-restrictions", PEN_CIRCLES, "#ffffff", "#3cb59a", 1.5, 7},
     [LAYER_TARGET] = {"target", PEN_CIRCLES, "#ffffff", "#0f172a", 1.5, 6},
