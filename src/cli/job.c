@@ -90,11 +90,10 @@ bool job_read(Job *job, const char *path, Problem *problem) {
     if (!read_curves(path, INPUT_POINTS, take_curve, job, problem))
         return false;
     if (job->unmet > 0) {
-        size_t total = job->unmet + job->curves;
         job->is_promise_broken = true;
         return fail(problem, NOWHERE,
-                    "a limit is not met in %zu of %zu curve%s, so nothing is written", job->unmet,
-                    total, plural(total));
+                    "nothing is written, because a limit is not met in %zu curve%s", job->unmet,
+                    plural(job->unmet));
     }
     return job->curves > 0 ||
            fail(problem, (Place){source_name(path), 0}, "no curve has two distinct points");
