@@ -35,6 +35,10 @@ class Pen:
         self.direction *= cmath.rect(1, sweep)
         return self
 
+    def corner(self, degrees: float) -> "Pen":
+        self.direction *= cmath.rect(1, math.radians(degrees))
+        return self
+
     def wait(self, count: int) -> "Pen":
         self.points += [self.points[-1]] * count
         return self
@@ -90,8 +94,88 @@ def channel() -> list[str]:
             for (x0, y0, bulge), (x1, y1, _) in zip(corners, ends)]
 
 
+def noisy(points: list[complex], radius: float, seed: int) -> list[complex]:
+    rng = random.Random(seed)
+    return [point + scatter(rng, radius) for point in points]
+
+
+def lap() -> list[complex]:
+    """A running track, logged until shortly before the start."""
+    pen = Pen(30, 0, step=3).straight(50).turn(8, 180).straight(80).turn(8, 180).straight(20)
+    return noisy(pen.points, 0.1, seed=3)
+
+
+def profile() -> list[complex]:
+    """A scanned edge with sharp corners and a round top."""
+    pen = Pen(0, 0, step=1.5).straight(14).corner(90).straight(12).corner(-90).straight(16)
+    pen.corner(-60).straight(14).corner(60).straight(14).corner(90).turn(12, -180).corner(90)
+    return noisy(pen.straight(20).points, 0.15, seed=4)
+
+
+def bends() -> list[complex]:
+    """Straights and bends, with little noise."""
+    pen = Pen(0, 0, step=2).straight(22).turn(14, 55).turn(14, -110).turn(14, 55).straight(32)
+    return noisy(pen.points, 0.1, seed=5)
+
+
+def sweep() -> list[complex]:
+    """A long, flat arc and then a tight one."""
+    return noisy(Pen(0, 10, step=2).turn(250, -20).turn(8, 150).points, 0.1, seed=6)
+
+
+def dogleg() -> list[complex]:
+    """Two straights that one arc can follow."""
+    pen = Pen(0, 10, step=2).straight(42).turn(45, -20).straight(42)
+    return noisy(pen.points, 0.1, seed=8)
+
+
+def zigzag() -> list[complex]:
+    """Straights joined by tight bends."""
+    pen = Pen(0, 30, step=1.2).straight(30).turn(2, -60).straight(30).turn(2, 60).straight(30)
+    return noisy(pen.turn(2, -60).straight(30).points, 0.1, seed=9)
+
+
+def ramp() -> list[complex]:
+    """A straight without noise."""
+    return Pen(0, 8, step=4).straight(100).points
+
+
+def polygons() -> dict[str, list[complex]]:
+    """Circles, known from few points."""
+    return {f"{sides}-gon": [26 * place + cmath.rect(10, math.tau * (k % sides) / sides)
+                             for k in range(sides + 1)]
+            for place, sides in enumerate((5, 6, 8, 12))}
+
+
+def stroke() -> list[complex]:
+    """One arc, drawn with a pen that slips at both ends."""
+    points = noisy(Pen(0, 25, step=2).turn(120, -50).points, 0.1, seed=7)
+    return [points[0] + 1.6j, *points[1:-1], points[-1] - 1.6j]
+
+
+def ripple() -> list[complex]:
+    """Small waves on a large one."""
+    return [complex(x, 1.2 * math.sin(x / 2.5) + 8 * math.sin(math.pi * x / 100))
+            for x in range(101)]
+
+
+def write_option_samples(folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    for shape in (lap, profile, bends, sweep, dogleg, zigzag, ramp, stroke, ripple):
+        write(folder / f"{shape.__name__}.csv", "x,y", rows(shape(), 2))
+    write(folder / "polygons.csv", "id,x,y", named_rows(polygons(), 3))
+    plain = list(enumerate(rows(ripple(), 2)))
+    write(folder / "pinned.csv", "x,y,pin", (f"{row},{x in (20, 59):d}" for x, row in plain))
+    write(folder / "graded.csv", "x,y,tolerance",
+          (f"{row},{0.2 if 30 <= x <= 70 else ''}" for x, row in plain))
+
+
 def rows(points: list[complex], decimals: int, prefix: str = "") -> list[str]:
     return [f"{prefix}{point.real:z.{decimals}f},{point.imag:z.{decimals}f}" for point in points]
+
+
+def named_rows(curves: dict[str, list[complex]], decimals: int) -> list[str]:
+    return [row for name, points in curves.items() for row in rows(points, decimals, f"{name},")]
 
 
 def write(path: Path, header: str, lines: Iterable[str]) -> None:
@@ -105,9 +189,9 @@ def main() -> None:
     folder = parser.parse_args().folder
     write(folder / "road.csv", "x,y", rows(road(), 2))
     write(folder / "ride.csv", "x,y", rows(ride(), 1))
-    write(folder / "part.csv", "id,x,y",
-          (row for name, points in part().items() for row in rows(points, 3, f"{name},")))
+    write(folder / "part.csv", "id,x,y", named_rows(part(), 3))
     write(folder / "channel.csv", "id,x0,y0,x1,y1,bulge", channel())
+    write_option_samples(folder / "options")
 
 
 if __name__ == "__main__":

@@ -23,6 +23,10 @@ class Arc(NamedTuple):
         half = self.sweep / 2
         return abs(self.end - self.start) * (half / math.sin(half) if half else 1)
 
+    @property
+    def radius(self):
+        return self.length / abs(self.sweep) if self.bulge else math.inf
+
     def direction(self, share):
         return cmath.rect(1, cmath.phase(self.end - self.start) + self.sweep * (share - 0.5))
 
@@ -46,6 +50,31 @@ def distance(arcs, point):
 
 def circle(radius, degrees, centre=0j):
     return [centre + cmath.rect(radius, math.radians(angle)) for angle in degrees]
+
+
+def edges(points):
+    return [Arc(start, end, 0) for start, end in zip(points, points[1:]) if start != end]
+
+
+def trace(arcs, step):
+    """Points along the arcs, at most a step apart."""
+    counts = [math.ceil(arc.length / step) for arc in arcs]
+    return [arc.at(k / count) for arc, count in zip(arcs, counts)
+            for k in range(count)] + [arcs[-1].end]
+
+
+def kinks(arcs, closed=False):
+    """The joints at which the tangent jumps."""
+    return [after.start for before, after in zip(arcs, arcs[1:] + (arcs[:1] if closed else []))
+            if abs(before.direction(1) - after.direction(0)) > 1e-6]
+
+
+def offsets(arcs, points, step):
+    """How far the arcs lie to the left of a polyline that never turns by a right angle."""
+    lines = edges(points)
+    for place in trace(arcs, step):
+        edge = min(lines, key=lambda line: line.distance(place))
+        yield math.copysign(edge.distance(place), ((place - edge.start) / edge.direction(0)).imag)
 
 
 def curves_of(rows):

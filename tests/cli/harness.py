@@ -7,6 +7,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from arcs import Arc, distance, edges, kinks, points_of, trace
+
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
 SMAP = Path(os.environ.get("SMAP", ROOT / "build" / "smap")).resolve()
@@ -25,12 +27,24 @@ def table(text):
     return list(csv.DictReader(io.StringIO(text, newline="")))
 
 
-def points_csv(points):
-    return "x,y\n" + "".join(f"{point.real!r},{point.imag!r}\n" for point in points)
+def points_csv(points, **columns):
+    rows = [(point.real, point.imag, *cells)
+            for point, *cells in zip(points, *columns.values(), strict=True)]
+    return "".join(",".join(map(str, row)) + "\n" for row in (("x", "y", *columns), *rows))
+
+
+def sample(name):
+    return points_of(table((SAMPLES / name).read_text()))
 
 
 def as_bytes(content):
     return content.encode() if isinstance(content, str) else content
+
+
+def without_fit_options(words):
+    for_fit = ("--centre", "--center", "--prefer-lines")
+    return [word for before, word in zip((None, *words), words)
+            if word not in for_fit and before not in for_fit]
 
 
 class CommandTest(unittest.TestCase):
@@ -60,6 +74,30 @@ class CommandTest(unittest.TestCase):
 
     def fit(self, content, *arguments, tolerance=0.1, **options):
         return self.smap("fit", "-", "-t", tolerance, *arguments, stdin=content, **options)
+
+    def arcs(self, points, *arguments, tolerance=0.1, tolerances=None, **columns):
+        """Fits the points. The result must also pass smap check with the same options."""
+        if tolerances:
+            columns["tolerance"] = tolerances
+        self.write("points.csv", points_csv(points, **columns))
+        words = (*arguments, *(("-t", tolerance) if tolerance else ()))
+        self.smap("fit", "points.csv", "-o", "arcs.csv", *words)
+        self.smap("check", "points.csv", "arcs.csv", *without_fit_options(words))
+        return [Arc.of_row(row) for row in table(self.read("arcs.csv"))]
+
+    def assert_near(self, arcs, points, tolerance):
+        """Each of the two curves stays within the tolerance of the other."""
+        self.assertEqual([arc.end for arc in arcs[:-1]], [arc.start for arc in arcs[1:]])
+        self.assertLessEqual(max(distance(arcs, point) for point in points), tolerance)
+        lines, step = edges(points), sum(arc.length for arc in arcs) / 100
+        self.assertLessEqual(max(distance(lines, place) for place in trace(arcs, step)), tolerance)
+
+    def assert_follows(self, arcs, points, tolerance):
+        is_closed = points[0] == points[-1]
+        self.assertEqual((arcs[0].start, arcs[-1].end),
+                         (arcs[-1].end, arcs[0].start) if is_closed else (points[0], points[-1]))
+        self.assertEqual(kinks(arcs, is_closed), [])
+        self.assert_near(arcs, points, tolerance)
 
     def assert_refused(self, message, *arguments, **options):
         run = self.smap(*arguments, code=2, **options)

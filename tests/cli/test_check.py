@@ -8,9 +8,9 @@ JSON = ('{"format": "smap", "version": 1, "curves": [\n'
 
 
 class Check(CommandTest):
-    def check(self, fitted, points=POINTS, code=0):
+    def check(self, fitted, points=POINTS, code=0, options=""):
         return self.smap("check", self.write("points.csv", points), self.write("fitted", fitted),
-                         "-t", 0.1, code=code)
+                         "-t", 0.1, *options.split(), code=code)
 
     def test_own_results_pass_and_fail_at_a_tighter_tolerance(self):
         for name, tolerance in (("ride.csv", 5), ("part.csv", 0.05)):
@@ -46,6 +46,56 @@ class Check(CommandTest):
             with self.subTest(fault):
                 self.assertRegex(self.check(HEADER + rows, code=1).stdout,
                                  rf"\A{fault}.*\nfailed: 1 fault, .*\n\Z")
+
+    def test_options_add_faults(self):
+        to_the_right = HEADER + "a,0,0,10,0,0.01\n"  # by 0.05, with a radius of 250
+        for kept, broken, fault in (
+            ("--tolerance-left 0", "--tolerance-right 0.04", r"points.csv:\d: .* to one side"),
+            ("--start-heading -1.14587739", "--start-heading 0", "fitted:2: .* heading is not"),
+            ("--end-heading 1.14587739", "--end-heading 0", "fitted:2: .* heading is not"),
+            ("--min-radius 249", "--min-radius 251", "fitted:2: .* breaks --min-radius 251"),
+            ("--max-radius 251", "--max-radius 249", "fitted:2: .* breaks --max-radius 249"),
+            ("--min-length 10", "--min-length 10.1", "fitted:2: .* breaks --min-length 10.1"),
+        ):
+            with self.subTest(broken):
+                self.check(to_the_right, options=kept)
+                self.assertRegex(self.check(to_the_right, code=1, options=broken).stdout,
+                                 rf"\A{fault}.*\nfailed: 1 fault, ")
+
+    def test_options_excuse_faults(self):
+        corner = "id,x,y\na,0,0\na,5,0\na,5,5\n"
+        for options, points, rows in (
+            ("--corners any", POINTS, "a,0,0,5,0.01,0\na,5,0.01,10,0,0"),
+            ("--corners 80", corner, "a,0,0,5,0,0\na,5,0,5,5,0"),
+            ("--free-ends", POINTS, "a,0,0,9.99,0,0"),
+            ("--fit points", "0,0\n10,0\n", "a,0,0,10,0,0.4"),
+            ("--tolerance-right 0.3", POINTS, "a,0,0,10,0,0.05"),
+        ):
+            with self.subTest(options):
+                self.check(HEADER + rows, points, code=1)
+                self.check(HEADER + rows, points, options=options)
+        self.check(HEADER + "a,0,0,5,0,0\na,5,0,5,5,0", corner, code=1, options="--corners 100")
+
+    def test_a_wider_side_does_not_widen_the_other_or_a_point(self):
+        to_the_left = HEADER + "a,0,0,10,0,-0.05"
+        self.check(to_the_left, code=1, options="--tolerance-right 0.3")
+        self.check(to_the_left, "x,y,tolerance\n0,0,0.1\n10,0,0.1\n", code=1,
+                   options="--tolerance-left 0.3")
+
+    def test_every_spelling_of_a_pin(self):
+        fitted, points = HEADER + "a,0,0,10,0,0.01\n", "x,y,pin\n0,0,\n5,0,{}\n10,0,\n"
+        for cell in ("1", "1.0", "true", "TRUE", "Yes", '" yes "'):
+            with self.subTest(cell):
+                self.assertIn("points.csv:3: curve '0': this pinned point is missed",
+                              self.check(fitted, points.format(cell), code=1).stdout)
+        for cell in ("0", "0.0", "False", "NO", "", '" "'):
+            with self.subTest(cell):
+                self.check(fitted, points.format(cell))
+
+    def test_each_curve_has_its_own_tolerances(self):
+        points = "id,x,y,tolerance\na,0,0,1\na,10,0,2\nb,0,0,\nb,10,0,\nc,0,0,1\nc,10,0,1\n"
+        run = self.check(HEADER + "".join(f"{name},0,0,10,0,0.1\n" for name in "abc"), points, 1)
+        self.assertRegex(run.stdout, r"\Apoints.csv:\d: curve 'b': out of .*\nfailed: 1 fault")
 
     def test_a_curve_without_segments_is_a_fault_unless_it_is_one_point(self):
         run = self.check("0,0,10,0,0\n", POINTS + "b,0,0\nb,10,0\n", code=1)

@@ -17,15 +17,6 @@ class Fit(CommandTest):
         self.assertAlmostEqual(float(row["curvature"]) * arc.length, arc.sweep)
         self.assertAlmostEqual(cmath.rect(1, float(row["heading"])), arc.direction(0))
 
-    def assert_follows(self, arcs, points, tolerance):
-        is_closed = points[0] == points[-1]
-        if not is_closed:
-            self.assertEqual((arcs[0].start, arcs[-1].end), (points[0], points[-1]))
-        for before, after in zip(arcs, arcs[1:] + (arcs[:1] if is_closed else [])):
-            self.assertEqual(before.end, after.start)
-            self.assertLess(abs(before.direction(1) - after.direction(0)), 1e-6)
-        self.assertLessEqual(max(distance(arcs, point) for point in points), tolerance)
-
     def test_samples_keep_the_promise_with_few_segments(self):
         for name, tolerance in TOLERANCES.items():
             inputs = curves_of(table((SAMPLES / name).read_text()))
