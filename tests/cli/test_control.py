@@ -39,6 +39,12 @@ class Pins(CommandTest):
             self.assertGreater(distance(plain, point), 0.1)
             self.assertLess(distance(arcs, point), 2e-6)
 
+    def test_every_point_may_be_pinned(self):
+        points = RIPPLE[:20]
+        arcs = self.arcs(points, tolerance=0.5, pin=["yes"] * len(points))
+        self.assert_follows(arcs, points, 0.5)
+        self.assertLess(max(distance(arcs, point) for point in points), 5e-7)
+
     def test_pins_are_drawn_with_the_points(self):
         picture = self.smap("fit", SAMPLES / "options/pinned.csv", "-t", 2, "--show", "points")
         self.assertRegex(picture.stdout, r'<g id="pins".*\n(<circle.*\n){2}</g>')
@@ -95,6 +101,17 @@ class Sides(CommandTest):
         arcs = self.arcs(points, "--tolerance-left", 0, tolerance=0.3)
         self.assertEqual((len(arcs), kinks(arcs, closed=True)), (2, []))
         self.assertLessEqual(max(offsets(arcs, points, 0.1)), 3e-7)
+
+    def test_a_pin_may_lie_on_a_side_without_room(self):
+        pins = [int(index == 20) for index in range(len(RIPPLE))]
+        arcs = self.arcs(RIPPLE, "--tolerance-right", 0, tolerance=2, pin=pins)
+        self.assertLess(distance(arcs, RIPPLE[20]), 2e-6)
+        self.assertGreaterEqual(min(offsets(arcs, RIPPLE, 0.5)), -2e-6)
+
+    def test_a_side_that_cannot_be_kept_is_reported_with_its_place(self):
+        run = self.fit("0,0\n10,0\n", "--tolerance-left", 0, "--start-heading", 45, code=1)
+        self.assertIn("input:1: curve '0': near (0, 0), the side tolerance cannot", run.stderr)
+        self.assertEqual(run.stdout, "")
 
     def test_json_gives_the_wider_side(self):
         document = json.loads(self.fit(LINE, "--tolerance-left", 2, "--to", "json").stdout)
