@@ -76,12 +76,14 @@ static bool reach_towards(const Steps *steps, const Step *step, Place closed, Co
     return extreme->has_contacts = false;
 }
 
-bool smap_is_extreme_in_order(const Step *step, const BlockingArc *arc, const Contact *third) {
+/* Whether an arc's three contacts alternate in the order of their gates, with only the first behind
+ * the step's start. On a tight circle they need not, and the arc then bounds nothing. */
+static bool is_extreme_in_order(const Step *step, const BlockingArc *arc, const Contact *third) {
     const Contact *first = &arc->first, *second = &arc->second;
     if (first->side != third->side || second->side == third->side)
         return false;
     if (on_starting_arc(second))
-        return true;
+        return !place_before(step->entry, first->place);
     Place wall_from = has_window(step) && second->side == step->start.side
                           ? step->from[wall_index(second->side)]
                           : step->entry;
@@ -120,7 +122,7 @@ bool smap_close_pockets(Steps *steps, const Step *step, Step *next) {
         Place exit = earlier_of(extreme.exit.place, until);
         next->grips[0] = grip_of(&extreme.arc);
         Vec start = skipped && !steps->proving ? mouth : target.point;
-        if ((!steps->proving || smap_is_extreme_in_order(step, &extreme.arc, &target)) &&
+        if ((!steps->proving || is_extreme_in_order(step, &extreme.arc, &target)) &&
             !add_closure(steps, window, &extreme.arc.circle, start,
                          channel_point(channel, side, exit)))
             return false;

@@ -8,10 +8,6 @@
  * of `next`. False when memory runs out. */
 bool smap_close_pockets(Steps *steps, const Step *step, Step *next);
 
-/* Whether an arc's three contacts alternate in the order of their gates, with only the first behind
- * the step's start. On a tight circle they need not, and the arc then bounds nothing. */
-bool smap_is_extreme_in_order(const Step *step, const BlockingArc *arc, const Contact *third);
-
 /* The part of the circle between two points near it, moved a hair to `side`. */
 Piece smap_eased_arc(const Circle *circle, int side, Vec start, Vec end);
 

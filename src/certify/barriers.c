@@ -1,11 +1,9 @@
 #include "certify/barriers.h"
 
-#include "approximate/lead_in.h"
 #include "approximate/next_step.h"
 #include "approximate/window.h"
-
-/* In radians: a window that turns further from its first contact may meet itself. */
-#define LONGEST_TURN 6.0
+#include "certify/proof.h"
+#include "visibility/gated.h"
 
 static Vec gate_middle(const Channel *channel, Place place) {
     return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
@@ -31,87 +29,77 @@ static Step step_from_point(const Channel *channel, Vec point) {
                   .span = piece_line(point, point)};
 }
 
-static double heading_on_gate(const Channel *channel, const Circle *circle, Place place) {
-    return circle_heading_near(circle, channel_crossing(channel, place, circle),
-                               channel_heading(channel, place));
+/* A tight window can curl back into a wall before the gate at which the search saw it leave. */
+static Extreme with_true_exit(const Steps *steps, Extreme window) {
+    Exit *exit = &window.exit;
+    if (!is_window(&window))
+        return window;
+    Profile room = clearance(channel_piece(steps->channel, exit->side, exit->place.piece),
+                             &window.arc.circle, exit->side, steps->threshold);
+    if (profile_at(room, exit->place.t) < -steps->threshold) {
+        exit->place.t = profile_fall(room, 0, exit->place.t);
+        if (place_before(exit->place, window.third.place))
+            window.third.place = exit->place;
+    }
+    return window;
 }
 
-/* Whether a1, a2, a3 and e alternate, and come in this order within one turn of the circle. */
-static bool alternates_in_order(const Channel *channel, const Step *step, const Extreme *window) {
-    const Contact *a1 = &window->arc.first, *a2 = &window->arc.second, *a3 = &window->third;
-    Exit exit = window->exit;
-    if (!is_window(window) || !smap_is_extreme_in_order(step, &window->arc, a3))
-        return false;
-    Circle circle =
-        circle_based_at(&window->arc.circle, channel_point(channel, exit.side, exit.place));
-    if (!(circle_position(&circle, a1->point) < circle_position(&circle, a2->point) &&
-          circle_position(&circle, a2->point) < circle_position(&circle, a3->point)))
-        return false;
-    Place first = place_before(a1->place, step->entry) ? step->entry : a1->place;
-    return fabs(heading_on_gate(channel, &circle, exit.place) -
-                heading_on_gate(channel, &circle, first)) < LONGEST_TURN;
-}
-
-/* A gate that a curve passes only after the window. That is the exit's, unless the window is so
- * tight that it curls back to get there. */
-static Place gate_after(const Channel *channel, const Extreme *window) {
+/* A gate that a curve passes only after the barrier. That is the exit's, unless the window curls
+ * back to get there. */
+static Place gate_after(const Channel *channel, const Extreme *window, const Barrier *barrier) {
     const Circle *circle = &window->arc.circle;
     Place exit = window->exit.place;
-    Vec end = circle_project(circle, channel_point(channel, window->exit.side, exit));
-    if (place_before(window->third.place, exit) &&
+    Vec start = window->third.point, end = channel_point(channel, window->exit.side, exit);
+    if (barrier->furthest_cell == exit.piece &&
+        place_before(barrier->ends[wall_index(window->third.side)], exit) &&
         channel_faces_forwards(channel, exit, circle_normal_at(circle, end)))
         return exit;
-    Disc round = {lerp(window->third.point, end, 0.5), distance(window->third.point, end) / 2};
-    if (smap_piece_on_circle(circle, window->third.point, end).cosine < 0)
+    Disc round = {lerp(start, end, 0.5), distance(start, end) / 2};
+    if (smap_piece_on_circle(circle, start, end).cosine < 0)
         round = (Disc){add_scaled(circle->base, circle->normal, 1 / circle->curvature),
                        1 / fabs(circle->curvature)};
-    Place beyond = smap_gate_beyond(channel, exit.piece, round, 1);
-    return place_before(exit, beyond) ? beyond : exit;
+    return smap_gate_beyond(channel, barrier->furthest_cell, round, 1);
 }
 
 /* An arc that has crossed the window twice stays on the side of its exit, so a window that leaves
  * through the taper keeps it from an end point on the other side. */
-static bool bars_the_end(const Stretch *stretch, const Extreme *window, Place after,
-                         const Vec *end) {
-    if (!place_before(stretch->last_gate, after))
-        return true;
-    return end && place_before(window->third.place, stretch->last_gate) &&
-           place_before(stretch->last_gate, window->exit.place) &&
-           window->third.side * circle_offset(&window->arc.circle, *end) > 0;
+static bool bars_the_end(const Stretch *stretch, const Extreme *window, const Barrier *barrier,
+                         Vec end) {
+    int side = window->third.side;
+    return place_before(stretch->last_gate, window->exit.place) &&
+           !place_before(stretch->last_gate, barrier->ends[wall_index(side)]) &&
+           !place_before(stretch->last_gate, window->arc.second.place) &&
+           side * circle_offset(&window->arc.circle, end) > 0;
 }
 
-static bool touches_past_exit(const Channel *channel, const Extreme *window) {
-    Place exit = window->exit.place;
-    return !place_before(window->third.place, exit) &&
-           smap_channel_locate(channel, exit, window->third.point).piece > exit.piece;
-}
-
-/* Counts windows for as long as each is a proof, and moves on the gate to start afresh from. */
-static bool follow_chain(Steps *steps, const Stretch *stretch, const Vec *end, size_t *joints,
-                         Place *resume) {
-    for (;;) {
-        size_t count = steps->steps.count;
-        Step step = steps->steps.at[count - 1];
-        Extreme furthest = smap_furthest_arc(steps);
+/* Counts windows from the first step on for as long as each is a proof, and moves on the gate to
+ * start afresh from. */
+static bool follow_chain(Steps *steps, Step first, const Stretch *stretch, const Vec *end,
+                         size_t *joints, Place *resume) {
+    Barrier last = {.ends = {first.entry, first.entry}}, next;
+    steps->steps.count = steps->closures.count = 0;
+    if (!ARRAY_PUSH(steps->steps, first))
+        return false;
+    for (size_t count = 1;; count++, last = next) {
+        Extreme furthest = with_true_exit(steps, smap_furthest_arc(steps));
         /* Going halfway keeps all searches that prove nothing linear together. */
-        if (step.kind == FROM_GATE)
-            *resume = halfway(step.entry, furthest.exit.place);
+        if (count == 1 && first.kind == FROM_GATE)
+            *resume = halfway(first.entry, furthest.exit.place);
         if (!furthest.exit.side)
             *resume = stretch->last_gate;
-        if (!alternates_in_order(steps->channel, &step, &furthest))
+        if (!smap_window_is_proof(steps, first.entry.piece, &last, &furthest, &next))
             return true;
-        Place after = gate_after(steps->channel, &furthest);
-        if (!bars_the_end(stretch, &furthest, after, end))
+        Place after = gate_after(steps->channel, &furthest, &next);
+        if (!place_before(after, stretch->last_gate)) {
+            *joints += end && bars_the_end(stretch, &furthest, &next, *end);
+            *resume = stretch->last_gate;
             return true;
+        }
+        ++*joints;
+        *resume = after;
         if (!smap_add_step_after(steps, &furthest))
             return false;
         if (steps->steps.count <= count || !steps->steps.at[count].is_complete)
-            return true;
-        ++*joints;
-        *resume = after;
-        /* The kernel frees arcs from the wall behind the window only up to the exit's cell. */
-        if (!place_before(after, stretch->last_gate) ||
-            touches_past_exit(steps->channel, &furthest))
             return true;
     }
 }
@@ -121,15 +109,12 @@ bool smap_count_barriers(Steps *steps, Stretch *stretch, FixedEnds ends, size_t 
         return false;
     const Channel *channel = steps->channel = &stretch->channel;
     Place gate = stretch->first_gate;
-    steps->steps.count = steps->closures.count = 0;
-    if (ends.start && !(ARRAY_PUSH(steps->steps, step_from_point(channel, *ends.start)) &&
-                        follow_chain(steps, stretch, ends.end, joints, &gate)))
+    if (ends.start && !follow_chain(steps, step_from_point(channel, *ends.start), stretch, ends.end,
+                                    joints, &gate))
         return false;
     while (place_before(gate, stretch->last_gate)) {
         ptrdiff_t cell = smap_stretch_start_at(stretch, gate);
-        steps->steps.count = steps->closures.count = 0;
-        if (!ARRAY_PUSH(steps->steps, step_from_gate(channel, cell)) ||
-            !follow_chain(steps, stretch, ends.end, joints, &gate))
+        if (!follow_chain(steps, step_from_gate(channel, cell), stretch, ends.end, joints, &gate))
             return false;
         if (gate.piece <= cell)
             gate = (Place){cell + 1, 0};
