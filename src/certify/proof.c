@@ -86,6 +86,36 @@ static bool alternates_in_order(const Check *check, const Extreme *window) {
     return true;
 }
 
+/* A tight window may leave the channel at a3 and come back in through the same piece of wall, in
+ * e's cell. The barrier then begins there. */
+static Contact barrier_start(const Check *check, const Contact *a3) {
+    const Piece *wall = channel_piece(check->trace.channel, a3->side, check->trace.cell);
+    Profile room = piece_profile(wall, &check->circle, a3->side);
+    Contact start = *a3;
+    Place place;
+    if (!smap_trace_is_on_wall(&check->trace, a3->side, a3->point, &place) || !(room.end > 0) ||
+        !(place.t < profile_trough(room)) ||
+        profile_is_clear(profile_lifted(room, wall, check->slack)))
+        return start;
+    start.point =
+        piece_at(wall, 1 - profile_fall((Profile){room.end, room.middle, room.start}, 0, 1));
+    return circle_position(&check->circle, a3->point) < circle_position(&check->circle, start.point)
+               ? start
+               : *a3;
+}
+
+static bool last_contact_holds(Check *check, const Contact *a3, Barrier *next) {
+    Contact start = barrier_start(check, a3);
+    Place place;
+    if (!trace_back_to(check, start.point) ||
+        !is_on_wall(check, &start, &next->ends[wall_index(a3->side)]) ||
+        !is_on_wall(check, a3, &place))
+        return false;
+    next->furthest_cell = check->trace.furthest_cell;
+    check->reached = a3->point;
+    return true;
+}
+
 /* The trace has got to a3. */
 static bool first_contacts_hold(const Steps *steps, Check *check, const BlockingArc *arc,
                                 const Barrier *next) {
@@ -119,11 +149,8 @@ bool smap_window_is_proof(const Steps *steps, ptrdiff_t first_cell, const Barrie
     check.trace =
         (Trace){steps->channel, first_cell, check.slack, exit.place.piece, exit.place.piece};
     check.reached = check.circle.base;
-    if (!is_on_window(&check, end) || !alternates_in_order(&check, window) ||
-        !trace_back_to(&check, window->third.point) ||
-        !is_on_wall(&check, &window->third, &next->ends[wall_index(-exit.side)]))
-        return false;
     next->ends[wall_index(exit.side)] = exit.place;
-    next->furthest_cell = check.trace.furthest_cell;
-    return first_contacts_hold(steps, &check, &window->arc, next);
+    return is_on_window(&check, end) && alternates_in_order(&check, window) &&
+           last_contact_holds(&check, &window->third, next) &&
+           first_contacts_hold(steps, &check, &window->arc, next);
 }

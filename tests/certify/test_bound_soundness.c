@@ -97,6 +97,26 @@ static void a_wall_that_is_touched_before_the_start_proves_nothing(void) {
     CU_ASSERT_EQUAL(bound_beside_one_arc(points, 5, -0.355), 1);
 }
 
+static void a_wall_behind_a_tight_window_proves_nothing(void) {
+    const Vec points[] = {{0, 0},
+                          {14.6428, -0.534012},
+                          {14.2087, 1.4418},
+                          {8.58668, -1.98039},
+                          {5.36372, -0.762496},
+                          {10.6865, 9.09209},
+                          {16.6198, 17.6582}};
+    const Vec joints[] = {points[0],
+                          {12.65146689, -1.19238997},
+                          {11.64569898, 0.2472852898},
+                          {6.084539794, 2.011767773},
+                          points[6]};
+    const double bulges[] = {-0.047020385, 2.4569675, -1.1554249, -0.070815271};
+    smap_segment segments[4];
+    for (size_t i = 0; i < 4; i++)
+        segments[i].arc = (smap_arc){joints[i], joints[i + 1], bulges[i]};
+    CU_ASSERT(bound_at_the_edge((Claim){points, 7, segments, 4, 1, false, 0, {0}}) <= 4);
+}
+
 static void most_planted_splines_are_proven(void) {
     size_t proven = 0, tracks = 0;
     for (size_t k = 0; k < TRACK_KIND_COUNT; k++)
@@ -115,5 +135,6 @@ void register_bound_soundness(void) {
     ADD_TEST(no_spline_at_the_edge_of_the_tolerance_beats_the_bound);
     ADD_TEST(walls_behind_a_free_gate_prove_nothing);
     ADD_TEST(a_wall_that_is_touched_before_the_start_proves_nothing);
+    ADD_TEST(a_wall_behind_a_tight_window_proves_nothing);
     ADD_TEST(most_planted_splines_are_proven);
 }
