@@ -4,7 +4,11 @@
 
 /* Solutions per step, each with the hinges that the one before overshot. A step that does not
  * pull has to end within range, and gets twice as many. */
-enum { MOST_ROUNDS = 3 };
+enum { MOST_ROUNDS = 4 };
+
+/* The first solution overshoots wildly, and a hinge once held stays so. Those that it reaches
+ * within this share of its length go first. */
+static const double FIRST_SHARE = 0.3;
 
 /* How much stiffer a step takes what must be met exactly. The merit does not, or the step's own
  * second-order error would count against it. */
@@ -101,15 +105,16 @@ static void add_border(Band *band, const Chunk *chunk, const Survey *survey, int
     }
 }
 
-/* True if it has to be held from now on. */
-static inline bool comes_into_play(Hinge *hinge, double change) {
+/* True if the hinge has to be held from now on. A soft one must be reached within this share of the
+ * change. */
+static inline bool comes_into_play(Hinge *hinge, double change, double share) {
     double overshoot = hinge_overshoot(hinge, hinge->value + change);
-    if (overshoot == 0 && hinge->low < hinge->high)
+    if (hinge->is_active || (overshoot == 0 && hinge->low < hinge->high))
         return false;
-
-    if (hinge->is_active || (!hinge->is_hard && fabs(overshoot) < PETTY_OVERSHOOT))
-        return false;
-    return hinge->is_active = true;
+    hinge->is_active =
+        hinge->is_hard || (fabs(overshoot) >= PETTY_OVERSHOOT &&
+                           hinge_overshoot(hinge, hinge->value + share * change) * overshoot > 0);
+    return hinge->is_active;
 }
 
 static void hold(Band *band, const Hinge *hinge, const Form *form, double change) {
@@ -118,7 +123,7 @@ static void hold(Band *band, const Hinge *hinge, const Form *form, double change
 }
 
 /* Works out what the plan's unknowns would give. True if that brings more hinges into play. */
-static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) {
+static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan, double share) {
     bool has_more = false;
     double error = survey->error - survey->moving_error;
     plan->overshoot = 0;
@@ -134,7 +139,7 @@ static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) 
             if (sample->hinge.is_active)
                 plan->overshoot =
                     greater(fabs(hinge_overshoot(&sample->hinge, value)), plan->overshoot);
-            if (comes_into_play(&sample->hinge, change)) {
+            if (comes_into_play(&sample->hinge, change, share)) {
                 Form form = motion_form(chunk, &survey->parts, k, sample->gradient);
                 hold(band, &sample->hinge, &form, change);
                 has_more = true;
@@ -146,7 +151,7 @@ static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan) 
         double change = form_value(&gauge->form, plan->unknowns);
         if (i < chunk->count)
             error += hinge_penalty(&gauge->hinge, gauge->hinge.value + change);
-        if (comes_into_play(&gauge->hinge, change)) {
+        if (comes_into_play(&gauge->hinge, change, share)) {
             hold(band, &gauge->hinge, &gauge->form, change);
             has_more = true;
         }
@@ -179,12 +184,13 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
             length->hinge.low = lesser(length->hinge.low, length->hinge.value / 2);
         for (size_t i = 0; i < MOST_UNKNOWNS; i++)
             plan->unknowns[i] = 0;
-        foresee(&band, chunk, survey, plan);
+        foresee(&band, chunk, survey, plan, 1);
     }
     for (int round = 0; round < (plan->pulls ? MOST_ROUNDS : 2 * MOST_ROUNDS); round++) {
         if (!smap_band_solve(&band, first, end, plan->unknowns))
             return false;
-        if (!foresee(&band, chunk, survey, plan))
+        if (!(round == 0 && foresee(&band, chunk, survey, plan, FIRST_SHARE)) &&
+            !foresee(&band, chunk, survey, plan, 1))
             break;
     }
     return true;
