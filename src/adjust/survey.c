@@ -133,6 +133,15 @@ static void add_approach(const Surveyor *surveyor, const Part *turn, const Site 
                USABLE * (edge_reach(surveyor->chunk, edge) - tolerance), 0);
 }
 
+/* A vertex at a kink is the end of both its edges, so it also counts for the part that it was not
+ * given to, if no other vertex is near. */
+static void add_shared_vertex(const Surveyor *surveyor, const Site *edge, int end, Vec kink) {
+    const Site *site = &edge[end];
+    if (surveyor->chunk->has_kinks && distance(site->at, kink) <= site->tolerance &&
+        distance(edge[0].at, edge[1].at) > SHORTEST_EDGE * site->tolerance)
+        add_sample(surveyor, site->at, site->tolerance, 0, 1);
+}
+
 static void add_samples(const Surveyor *surveyor) {
     const Chunk *chunk = surveyor->chunk;
     const Part *part = &surveyor->survey->parts.at[surveyor->number];
@@ -141,8 +150,10 @@ static void add_samples(const Surveyor *surveyor) {
     if (is_open && surveyor->number == 0 && chunk->borders[0].kind == BORDER_FREE)
         add_vertex(surveyor, edge);
     double from = share_beside(edge, part->piece.start);
-    if (surveyor->number > 0)
+    if (surveyor->number > 0) {
         add_approach(surveyor, part - 1, edge, from);
+        add_shared_vertex(surveyor, edge, 0, part->piece.start);
+    }
     for (; edge < last; edge++) {
         add_edge(surveyor, edge, from, 1);
         add_vertex(surveyor, edge + 1);
@@ -150,8 +161,10 @@ static void add_samples(const Surveyor *surveyor) {
     }
     double to = share_beside(last, part->piece.end);
     add_edge(surveyor, last, from, to);
-    if (surveyor->number + 1 < chunk->count)
+    if (surveyor->number + 1 < chunk->count) {
         add_approach(surveyor, part + 1, last, to);
+        add_shared_vertex(surveyor, last, 1, part->piece.end);
+    }
     if (is_open && surveyor->number + 1 == chunk->count && chunk->borders[1].kind == BORDER_FREE)
         add_vertex(surveyor, last + 1);
 }
@@ -272,7 +285,7 @@ static void add_hairpin(const Surveyor *surveyor) {
 }
 
 bool smap_survey(const Chunk *chunk, Survey *survey) {
-    if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 6 * chunk->count))
+    if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 8 * chunk->count))
         return false;
     survey->samples.count = 0;
     survey->gauge_count = chunk->count;
