@@ -71,7 +71,7 @@ void smap_centre(Descent *descent) {
     for (size_t round = 0; round < MOST_SWEEPS; round++) {
         if (wake_stirred(chain))
             doubts = is_small_ring;
-        else if (doubts-- > 0 && descent->was_clean)
+        else if (doubts-- > 0 && (descent->was_clean || chain->claim.terms.any_kinks))
             wake_all(chain);
         else
             break;

@@ -1,5 +1,7 @@
 #include "adjust/chunk.h"
 
+#include "adjust/follow.h"
+
 /* Shorter parts count as this long when their curvature is weighed against distances. */
 static const double SHORTEST_LEVER = 2;
 
@@ -85,6 +87,16 @@ static Demand present_demand(const Chunk *chunk, const Part *part) {
     return demand;
 }
 
+/* The verifier's matching may give a pin near a joint to the wrong side. */
+static void sort_out_pins(Chunk *chunk) {
+    for (size_t k = 1; k < chunk->count; k++) {
+        Part *part = &chunk->parts.at[k];
+        size_t edge = part->edge;
+        smap_follow_joint(chunk, part, 0);
+        chain_note(chunk->chain, chunk->first_segment + k)->edge += part->edge - edge;
+    }
+}
+
 size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
     Chain *chain = chunk->chain;
     size_t moving = smap_chunk_extent(chain, first, wanted < MOST_MOVING ? wanted : MOST_MOVING);
@@ -112,6 +124,8 @@ size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
         chunk->demands[k].is_tied = k > 0 && chain_note(chain, number)->is_tied;
     }
     chunk->parts.at[chunk->count].edge = chunk->sites.count - 2;
+    if (chain->claim.terms.pinned)
+        sort_out_pins(chunk);
     return moving;
 }
 

@@ -1,5 +1,6 @@
 #include "adjust/move.h"
 
+#include "adjust/follow.h"
 #include "adjust/shoot.h"
 #include "adjust/unknowns.h"
 #include "geometry/apollonius.h"
@@ -9,9 +10,6 @@
 static const double SHARPEST_KINK = 2e-7;
 static const double LARGEST_TURN = 0.8;
 static const double LONGEST_HALF_SWEEP = PI * 350 / 360;
-
-/* In tolerances: how much further than a joint has moved it may pass a vertex. */
-static const double PASSING_DISTANCE = 2;
 
 static Vec point_along(const Circle *circle, double length) {
     double slope = circle->curvature * length / 2, ahead = length / (1 + slope * slope);
@@ -126,26 +124,6 @@ static bool is_sound(const Chunk *chunk, const Parts *from, const Parts *to) {
             runs_along(borders[1].normal, to->at[chunk->count - 1].end_normal));
 }
 
-/* Hands the vertices that a joint has passed to the part on its other side. */
-static void follow_joint(const Chunk *chunk, const Part *old, Part *part) {
-    const Site *sites = chunk->sites.at;
-    Vec joint = part->piece.start, ahead = right_of(add(part[-1].end_normal, part->circle.normal));
-    double moved = distance(joint, old->piece.start);
-    size_t edge = old->edge > part[-1].edge ? old->edge : part[-1].edge;
-    for (; edge + 2 < chunk->sites.count; edge++) {
-        Vec away = sub(sites[edge + 1].at, joint);
-        if (dot(away, ahead) >= 0 ||
-            norm(away) > moved + PASSING_DISTANCE * sites[edge + 1].tolerance)
-            break;
-    }
-    for (; edge > part[-1].edge; edge--) {
-        Vec away = sub(sites[edge].at, joint);
-        if (dot(away, ahead) <= 0 || norm(away) > moved + PASSING_DISTANCE * sites[edge].tolerance)
-            break;
-    }
-    part->edge = edge;
-}
-
 bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
                Parts *to) {
     Sketch sketch;
@@ -170,6 +148,7 @@ bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bo
     if (!is_sound(chunk, from, to))
         return false;
     for (size_t k = 1; k < chunk->count; k++)
-        follow_joint(chunk, &from->at[k], &to->at[k]);
+        smap_follow_joint(chunk, &to->at[k],
+                          distance(from->at[k].piece.start, to->at[k].piece.start));
     return true;
 }
