@@ -12,8 +12,10 @@ enum {
     MANY_POINTS = 8
 };
 
-/* In tolerances: an arc that rises further over its chord is not tried as a line. */
+/* In tolerances: an arc that rises further over its chord is not tried as a line. Between kinks
+ * both its ends are free to cross the channel. */
 static const double HIGHEST_SAGITTA = 1.5;
+static const double HIGHEST_KINKED_SAGITTA = 2.2;
 
 static bool take_restlessness(const Chain *chain, size_t first, size_t end) {
     bool any = false;
@@ -100,8 +102,9 @@ static bool is_nearly_straight(const Chain *chain, size_t number) {
     const double *tolerances = chain->claim.terms.tolerances;
     double tolerance = tolerances ? tolerances[chain_point(chain, chain_edge(chain, number) + 1)]
                                   : chain->claim.tolerance;
+    double highest = chain->claim.terms.any_kinks ? HIGHEST_KINKED_SAGITTA : HIGHEST_SAGITTA;
     return arc->bulge != 0 &&
-           fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= HIGHEST_SAGITTA * tolerance;
+           fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= highest * tolerance;
 }
 
 static bool make_line(Descent *descent, size_t number, size_t reach) {
@@ -111,7 +114,7 @@ static bool make_line(Descent *descent, size_t number, size_t reach) {
     demand->curvatures[0] = demand->curvatures[1] = 0;
     if (!smap_satisfy(descent, false))
         return false;
-    if (descent->was_clean)
+    if (descent->was_clean || descent->chunk.has_kinks)
         stir(&descent->chunk);
     return true;
 }

@@ -18,12 +18,15 @@ static const double DAMPING_FACTOR = 4;
  * distance is under CLEAN_ERROR the points may hold an exact shape, and far less is enough. */
 static const double LEAST_GAIN = 0.1;
 static const double LEAST_CLEAN_GAIN = 0.01;
-static const double CLEAN_ERROR = 0.003;
+static const double CLEAN_ERROR = 0.01;
 
-/* Elsewhere, another step follows one that leaves less than this share of the error, if that share
- * of the vertices is spare. So it does one that misses its forecast by that share of the error. */
-static const double STEEP_FALL = 0.4;
-static const double LEAST_SPARE_SHARE = 0.5;
+/* Elsewhere, another step follows one that leaves less than this share of the error: if that share
+ * of the vertices is spare, or else if there are kinks. */
+static const double STEEP_FALL = 0.6;
+static const double LEAST_SPARE_SHARE = 0.2;
+static const double POLYGON_FALL = 0.25;
+
+/* A first step that misses its forecast by this share of the error also earns a second. */
 static const double LARGE_SHORTFALL = 0.3;
 
 /* A mean squared distance that is as good as 0. */
@@ -51,13 +54,18 @@ static bool survey(const Walk *walk, Survey *shape) {
     return chain_got(walk->chunk->chain, smap_survey(walk->chunk, shape));
 }
 
-/* Each part can take in two vertices whatever they are, so only the rest are evidence. */
+/* An arc can take in two vertices whatever they are, and a line one. Only the rest are evidence. */
 static double spare_vertices(const Chunk *chunk, const Survey *shape) {
-    return shape->moving_vertices - 2 * (double)(chunk->last_moving - chunk->first_moving + 1);
+    double spare = shape->moving_vertices;
+    for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++)
+        spare -= part_is_line(&shape->parts.at[k]) ? 1 : 2;
+    return spare;
 }
 
+/* With kinks, a bare polygon is an exact shape too. */
 static bool is_clean(const Chunk *chunk, const Survey *shape) {
-    return shape->moving_error < CLEAN_ERROR * greater(spare_vertices(chunk, shape), 1);
+    double spare = spare_vertices(chunk, shape);
+    return shape->moving_error < CLEAN_ERROR * (chunk->has_kinks ? greater(spare, 1) : spare);
 }
 
 static bool begin(Descent *descent, Walk *walk) {
@@ -136,11 +144,12 @@ static double least_gain(const Walk *walk) {
 
 /* Whether the error, which was `before`, looks like going on to fall. */
 static bool is_converging(const Walk *walk, double before) {
-    double error = walk->now->moving_error;
-    return is_clean(walk->chunk, walk->now)
-               ? fabs(before - error) > least_gain(walk)
-               : error < STEEP_FALL * before && spare_vertices(walk->chunk, walk->now) >=
-                                                    LEAST_SPARE_SHARE * walk->now->moving_vertices;
+    const Survey *shape = walk->now;
+    if (is_clean(walk->chunk, shape))
+        return fabs(before - shape->moving_error) > least_gain(walk);
+    if (spare_vertices(walk->chunk, shape) >= LEAST_SPARE_SHARE * shape->moving_vertices)
+        return shape->moving_error < STEEP_FALL * before;
+    return walk->chunk->has_kinks && shape->moving_error < POLYGON_FALL * before;
 }
 
 static double cost_of(const Survey *shape) {

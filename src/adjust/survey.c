@@ -2,9 +2,10 @@
 
 #include "adjust/unknowns.h"
 
-/* Against a vertex's 1. Enough to settle what the vertices leave open, and too little for the
- * facets of an arc to shrink its radius. Edges that may be left count for next to nothing. */
-static const double EDGE_WEIGHT = 0.003;
+/* Against a vertex's 1. Enough to settle what the vertices leave open, which is more with kinks,
+ * and too little for an arc's facets to shrink its radius. Edges that may be left count least. */
+static const double EDGE_WEIGHT = 0.0005;
+static const double KINKED_EDGE_WEIGHT = 0.02;
 static const double LOOSE_EDGE_WEIGHT = 1e-6;
 
 /* In tolerances: a shorter edge adds nothing to its ends, nor does one that an arc leaves by less.
@@ -37,34 +38,50 @@ typedef struct {
     const Chunk *chunk;
     Survey *survey;
     double density; /* points per part */
-    size_t number;  /* of the part at hand */
+    double edge_weight;
+    Hinge plain;   /* for the least tolerance, which most samples have */
+    size_t number; /* of the part at hand */
 } Surveyor;
 
 static double penalty_of(const Hinge *hinge) {
     return hinge_penalty(hinge, hinge->value);
 }
 
-static inline Sample *add_sample(const Surveyor *surveyor, Vec point, double tolerance,
-                                 double allowance, double weight) {
+static Hinge wall_hinge(const Surveyor *surveyor, double tolerance, double allowance) {
+    const double *sides = surveyor->chunk->side_limits;
+    double low = -lesser(sides[0], USABLE * tolerance) - allowance;
+    double high = lesser(sides[1], USABLE * tolerance) + allowance;
+    double margin = DISTANCE_MARGIN * (high - low);
+    return (Hinge){.low = low + margin,
+                   .high = high - margin,
+                   .stiffness = WALL_STIFFNESS * surveyor->density / (tolerance * tolerance)};
+}
+
+static void count_strain(Survey *survey, const Hinge *wall) {
+    double margin = (wall->high - wall->low) * DISTANCE_MARGIN / (1 - 2 * DISTANCE_MARGIN);
+    survey->strain += penalty_of(wall);
+    survey->excess = greater(fabs(hinge_overshoot(wall, wall->value)) - margin, survey->excess);
+}
+
+static Sample *add_sample(const Surveyor *surveyor, Vec point, double tolerance, double allowance,
+                          double weight) {
     Survey *survey = surveyor->survey;
     const Part *part = &survey->parts.at[surveyor->number];
-    const double *sides = surveyor->chunk->side_limits;
     Vec gradient = circle_normal_at(&part->circle, point);
     double slope = greater(norm(gradient), 1e-9);
     double offset = -2 * circle_offset(&part->circle, point) / (1 + slope);
-    double low = -lesser(sides[0], USABLE * tolerance) - allowance;
-    double high = lesser(sides[1], USABLE * tolerance) + allowance;
-    double margin = DISTANCE_MARGIN * (high - low), relative = 1 / (tolerance * tolerance);
     Sample *sample = &survey->samples.at[survey->samples.count++];
-    *sample = (Sample){.hinge = {offset, low + margin, high - margin,
-                                 WALL_STIFFNESS * surveyor->density * relative},
-                       .gradient = part_shift_at(part, add_scaled(point, gradient, offset / slope)),
-                       .weight = weight * relative};
-    survey->error += sample->weight * offset * offset;
-    if (!(offset >= sample->hinge.low && offset <= sample->hinge.high)) {
-        survey->strain += penalty_of(&sample->hinge);
-        survey->excess = greater(survey->excess, greater(low - offset, offset - high));
+    sample->hinge = surveyor->plain;
+    sample->weight = weight;
+    if (tolerance > 1 || allowance > 0) {
+        sample->hinge = wall_hinge(surveyor, tolerance, allowance);
+        sample->weight /= tolerance * tolerance;
     }
+    sample->hinge.value = offset;
+    sample->gradient = part_shift_at(part, add_scaled(point, gradient, offset / slope));
+    survey->error += sample->weight * offset * offset;
+    if (!(offset >= sample->hinge.low && offset <= sample->hinge.high))
+        count_strain(survey, &sample->hinge);
     return sample;
 }
 
@@ -103,7 +120,7 @@ static void add_edge(const Surveyor *surveyor, const Site *edge, double from, do
         return;
     double share = surveyor->chunk->chain->claim.terms.edge_allowance;
     double allowance = share > 0 ? share * USABLE * sqrt(squared) : 0;
-    double weight = (share > 0 ? LOOSE_EDGE_WEIGHT : EDGE_WEIGHT) * (to - from);
+    double weight = surveyor->edge_weight * (to - from);
     if (is_long) {
         add_sample(surveyor, add_scaled(edge->at, along, (from + to) / 2), tolerance, allowance,
                    weight);
@@ -114,7 +131,10 @@ static void add_edge(const Surveyor *surveyor, const Site *edge, double from, do
             add_sample(surveyor, add_scaled(edge->at, along, to), tolerance, allowance, weight / 4);
     }
     double deepest = dot(circle_normal_at(circle, edge->at), along) / (circle->curvature * squared);
-    if (sags && deepest > from && deepest < to)
+    /* The middle's sample stands in for a place that is hardly deeper. */
+    double apart = is_long ? deepest - (from + to) / 2 : 0.5;
+    if (deepest > from && deepest < to &&
+        fabs(circle->curvature) * squared * apart * apart > 2 * LEAST_SAGITTA * tolerance)
         add_sample(surveyor, add_scaled(edge->at, along, deepest), tolerance, allowance, 0);
 }
 
@@ -284,6 +304,15 @@ static void add_hairpin(const Surveyor *surveyor) {
                           motion_scaled(part_shift_at(part, middle), lean)));
 }
 
+static Surveyor surveyor_for(const Chunk *chunk, Survey *survey) {
+    Surveyor surveyor = {chunk, survey, 1 + (double)chunk->sites.count / (double)chunk->count,
+                         .edge_weight = chunk->has_kinks ? KINKED_EDGE_WEIGHT : EDGE_WEIGHT};
+    if (chunk->chain->claim.terms.edge_allowance > 0)
+        surveyor.edge_weight = LOOSE_EDGE_WEIGHT;
+    surveyor.plain = wall_hinge(&surveyor, 1, 0);
+    return surveyor;
+}
+
 bool smap_survey(const Chunk *chunk, Survey *survey) {
     if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 8 * chunk->count))
         return false;
@@ -294,7 +323,7 @@ bool smap_survey(const Chunk *chunk, Survey *survey) {
     survey->meets_demands = true;
     const double *limits = chunk->chain->claim.terms.limits;
     bool has_limits = limits[SMAP_MIN_RADIUS] > 0 || limits[SMAP_MIN_LENGTH] > 0;
-    Surveyor surveyor = {chunk, survey, 1 + (double)chunk->sites.count / (double)chunk->count, 0};
+    Surveyor surveyor = surveyor_for(chunk, survey);
     for (size_t k = 0; k < chunk->count; k++) {
         double error_before = survey->error;
         surveyor.number = k;
