@@ -8,7 +8,8 @@
 #include "adjust/rebuild.h"
 
 /* Chunks are verified one by one, and in a tangle their matchings may not join up. The work is
- * then redone with this many segments locked on each side of the place, a few times at most. */
+ * then redone with the segments there locked, a few times at most. Later tries lock this many more
+ * on each side, and the last does not centre. */
 enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
 
 static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
@@ -73,7 +74,7 @@ static bool annotate(Adjuster *adjuster) {
         for (size_t k = 0; k < count; k++) {
             if (!follows_point(&chain->claim.segments[k], adjuster->setbacks[i]))
                 continue;
-            size_t reach = i < MOST_SETBACKS / 2 ? i : LOCKED_REACH * i;
+            size_t reach = LOCKED_REACH * i;
             for (size_t j = k > reach ? k - reach : 0; j <= k + reach && j < count; j++)
                 chain->notes.at[j].is_locked = true;
         }

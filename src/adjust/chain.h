@@ -12,7 +12,7 @@ typedef struct {
     size_t edge;    /* the input's edge beside the start. On a ring it counts on into later laps */
     bool at_corner; /* the start is a fixed corner */
     bool is_tied;   /* it goes on along the circle of the segment before */
-    bool is_locked; /* its circle must stay as it is */
+    bool is_locked; /* it is not to be moved */
     bool is_restless; /* centring may still gain much here */
     bool is_stirred;  /* it will be restless in the next sweep */
     bool was_tried;   /* as a line */

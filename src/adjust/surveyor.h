@@ -1,0 +1,59 @@
+/* What the two halves of a survey share. */
+#ifndef SMAP_ADJUST_SURVEYOR_H
+#define SMAP_ADJUST_SURVEYOR_H
+
+#include "adjust/survey.h"
+
+/* The share of a tolerance that the verifier always accepts. */
+#define USABLE 0.9999
+
+/* Penalties start this share inside a range of distances. */
+#define DISTANCE_MARGIN 0.01
+
+/* Per point of an average part, so that they outweigh the points' pull however dense those are. */
+#define WALL_STIFFNESS 100
+#define DEMAND_STIFFNESS 300
+#define SLIVER_STIFFNESS 2
+
+typedef struct {
+    const Chunk *chunk;
+    Survey *survey;
+    double density; /* points per part */
+    double edge_weight;
+    Hinge plain;   /* for the least tolerance, which most samples have */
+    size_t number; /* of the part at hand */
+} Surveyor;
+
+/* Each adds those of the part at hand. */
+void smap_add_samples(const Surveyor *surveyor);
+void smap_add_gauges(const Surveyor *surveyor);
+
+static inline double penalty_of(const Hinge *hinge) {
+    return hinge_penalty(hinge, hinge->value);
+}
+
+static inline Hinge wall_hinge(const Surveyor *surveyor, double tolerance, double allowance) {
+    const double *sides = surveyor->chunk->side_limits;
+    double low = -lesser(sides[0], USABLE * tolerance) - allowance;
+    double high = lesser(sides[1], USABLE * tolerance) + allowance;
+    double margin = DISTANCE_MARGIN * (high - low);
+    return (Hinge){.low = low + margin,
+                   .high = high - margin,
+                   .stiffness = WALL_STIFFNESS * surveyor->density / (tolerance * tolerance)};
+}
+
+static inline double edge_tolerance(const Site *edge) {
+    return greater(edge[0].tolerance, edge[1].tolerance);
+}
+
+static inline double edge_reach(const Chunk *chunk, const Site *edge) {
+    return edge_tolerance(edge) +
+           chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
+}
+
+static inline double share_beside(const Site *edge, Vec point) {
+    Vec along = sub(edge[1].at, edge[0].at);
+    return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
+}
+
+#endif
