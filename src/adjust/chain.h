@@ -40,8 +40,9 @@ void smap_chain_free(Chain *chain);
 bool smap_chain_admits(Chain *chain, const smap_arc *arcs, size_t count, size_t first_edge,
                        size_t last_edge);
 
+/* Never 0, in a way that static analysis can see. */
 static inline size_t chain_count(const Chain *chain) {
-    return chain->claim.segment_count;
+    return chain->claim.segment_count > 1 ? chain->claim.segment_count : 1;
 }
 
 static inline size_t chain_edges(const Chain *chain) {

@@ -89,7 +89,7 @@ static Demand present_demand(const Chunk *chunk, const Part *part) {
 
 /* The verifier's matching may give a pin near a joint to the wrong side. */
 static void sort_out_pins(Chunk *chunk) {
-    for (size_t k = 1; k < chunk->count; k++) {
+    for (size_t k = 1; k < chunk->count && k < chain_count(chunk->chain); k++) {
         Part *part = &chunk->parts.at[k];
         size_t edge = part->edge;
         smap_follow_joint(chunk, part, 0);
@@ -159,7 +159,8 @@ static bool join_held_ends(const Chunk *chunk, const Parts *parts, smap_arc *arc
     const Part *first = &parts->at[0], *last = &parts->at[chunk->count - 1];
     const Part *old = &chunk->parts.at[0];
     double length = first->length + last->length - old->length;
-    if (length < greater(chunk->demands[0].least_length, lesser(old->length, 1)))
+    if (length < greater(chunk->demands[0].least_length, lesser(old->length, 1)) ||
+        last->edge > first[1].edge + chain_edges(chunk->chain))
         return false;
     Piece piece = smap_piece_on_circle(&old->circle, last->piece.start, first->piece.end);
     arcs[0].start = arcs[chunk->count - 1].start;

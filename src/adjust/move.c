@@ -126,7 +126,7 @@ static bool is_sound(const Chunk *chunk, const Parts *from, const Parts *to) {
 
 bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
                Parts *to) {
-    Sketch sketch;
+    Sketch sketch = {0};
     sketch_circles(chunk, from, unknowns, is_whole, &sketch);
     if (chunk->chain->is_circle) {
         move_circle(chunk, from, &sketch);
