@@ -14,12 +14,18 @@ enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
 
 static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
+typedef struct {
+    size_t point;
+    bool is_centrings; /* centring lost a pin or a limit, so the work on those need not be locked
+                          out */
+} Setback;
+
 struct Adjuster {
     Chain chain;
     Descent descent;
     Segments original;
     Arcs rebuilt;
-    size_t setbacks[MOST_SETBACKS]; /* the points at which results failed */
+    Setback setbacks[MOST_SETBACKS];
     size_t setback_count;
 };
 
@@ -64,20 +70,24 @@ static bool follows_point(const smap_segment *segment, size_t point) {
                                                       : is_after || is_before;
 }
 
-static bool annotate(Adjuster *adjuster) {
+static void lock_setbacks(Adjuster *adjuster, bool of_centring) {
     Chain *chain = &adjuster->chain;
-    smap_chain_annotate(chain);
-    if (chain->is_out_of_memory)
-        return false;
     size_t count = chain_count(chain);
-    for (size_t i = 0; i < adjuster->setback_count; i++)
-        for (size_t k = 0; k < count; k++) {
-            if (!follows_point(&chain->claim.segments[k], adjuster->setbacks[i]))
-                continue;
-            size_t reach = LOCKED_REACH * i;
-            for (size_t j = k > reach ? k - reach : 0; j <= k + reach && j < count; j++)
-                chain->notes.at[j].is_locked = true;
-        }
+    for (size_t i = 0; i < adjuster->setback_count; i++) {
+        const Setback *setback = &adjuster->setbacks[i];
+        size_t reach = LOCKED_REACH * i;
+        for (size_t k = 0; k < count && setback->is_centrings == of_centring; k++)
+            if (follows_point(&chain->claim.segments[k], setback->point))
+                for (size_t j = k > reach ? k - reach : 0; j <= k + reach && j < count; j++)
+                    chain->notes.at[j].is_locked = true;
+    }
+}
+
+static bool annotate(Adjuster *adjuster) {
+    smap_chain_annotate(&adjuster->chain);
+    if (adjuster->chain.is_out_of_memory)
+        return false;
+    lock_setbacks(adjuster, false);
     return true;
 }
 
@@ -88,7 +98,7 @@ static bool judge(Chain *chain, smap_verdict *verdict) {
            !(verdict->faults & ~UNMET_DEMANDS);
 }
 
-/* This and the next two are false if the result is not within the tolerance. */
+/* This and the next two are false after a setback. */
 static bool rebuild(Adjuster *adjuster, Replacer replace, Segments *segments,
                     smap_verdict *verdict) {
     Chain *chain = &adjuster->chain;
@@ -130,20 +140,25 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
             return false;
         are_met = smap_meet_demands(descent, true);
     }
-    if (centres && are_met) {
-        smap_centre(descent);
-        smap_straighten(descent);
-        smap_centre(descent);
-    }
-    return !(chain->has_changed || must_check) || judge(chain, verdict);
+    if (!centres || !are_met)
+        return judge(chain, verdict);
+    lock_setbacks(adjuster, true);
+    smap_centre(descent);
+    smap_straighten(descent);
+    smap_centre(descent);
+    return !(chain->has_changed || must_check) || (judge(chain, verdict) && !verdict->faults);
 }
 
-static size_t place_of_fault(const Chain *chain, const smap_verdict *verdict) {
+static Setback setback_of(const Chain *chain, const smap_verdict *verdict) {
+    const smap_segment *segments = chain->claim.segments;
     if (verdict->faults & SMAP_FAULT_DISTANCE)
-        return verdict->stray_point;
+        return (Setback){verdict->stray_point, false};
     if (verdict->faults & SMAP_FAULT_SIDE)
-        return verdict->side_point;
-    return chain->claim.segments[verdict->first_kink].last_point;
+        return (Setback){verdict->side_point, false};
+    if (verdict->faults & ~UNMET_DEMANDS)
+        return (Setback){segments[verdict->first_kink].last_point, false};
+    bool is_pin = verdict->faults & SMAP_FAULT_PIN;
+    return (Setback){is_pin ? verdict->pin_point : segments[verdict->first_unmet].last_point, true};
 }
 
 smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_verdict *verdict) {
@@ -166,7 +181,7 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
         if (holds)
             return SMAP_OK;
         if (!is_last)
-            adjuster->setbacks[adjuster->setback_count] = place_of_fault(chain, verdict);
+            adjuster->setbacks[adjuster->setback_count] = setback_of(chain, verdict);
         *verdict = before;
         if (!copy_segments(adjustment->segments, &adjuster->original))
             return SMAP_ERROR_MEMORY;

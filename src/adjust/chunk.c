@@ -93,6 +93,7 @@ static void sort_out_pins(Chunk *chunk) {
         Part *part = &chunk->parts.at[k];
         size_t edge = part->edge;
         smap_follow_joint(chunk, part, 0);
+        part->edge = part->edge < part[1].edge ? part->edge : part[1].edge;
         chain_note(chunk->chain, chunk->first_segment + k)->edge += part->edge - edge;
     }
 }
