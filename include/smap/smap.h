@@ -50,7 +50,8 @@ size_t smap_spline_count(const smap_spline *spline);
 /* The segments in order, valid until the spline is freed. */
 const smap_segment *smap_spline_segments(const smap_spline *spline);
 bool smap_spline_is_closed(const smap_spline *spline);
-/* An upper bound on the Frechet distance to the input, and at most the tolerance. */
+/* An upper bound on the Frechet distance to the input, and at most the tolerance. Where points or
+ * edges have larger tolerances than the least, their distances are scaled down to that. */
 double smap_spline_deviation(const smap_spline *spline);
 /* How many segments come from a repair. They keep the promise, but may not be the fewest. */
 size_t smap_spline_repairs(const smap_spline *spline);
@@ -73,7 +74,7 @@ typedef enum smap_fault {
 
 typedef struct smap_verdict {
     unsigned faults;  /* smap_fault bits; 0 when the promise holds */
-    double deviation; /* the Frechet distance, from above, to 0.1 % of itself or the tolerance */
+    double deviation; /* as smap_spline_deviation, to 0.1 % of itself or the tolerance */
     size_t gaps, kinks;
     size_t first_gap, first_kink; /* the arc that ends at the first one, if there is one */
     size_t stray_point;           /* with SMAP_FAULT_DISTANCE: the first point not followed */

@@ -1,6 +1,7 @@
 /* smap_fit: runs, verification, and the finish. */
 #include <stdlib.h>
 
+#include "api/draft.h"
 #include "api/finish.h"
 #include "api/fit_run.h"
 #include "certify/certify.h"
@@ -60,10 +61,8 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
     if (fitter->options.preferred_line > 0)
         join_lines(curve, &spline->segments);
     size_t stray_point = 0;
-    return smap_verify_draft(
-        fitter,
-        claim_for(curve, spline->segments.at, spline->segments.count, start_hint(fitter, curve)),
-        spline, &stray_point);
+    return smap_verify_draft(fitter, claim_for(curve, NULL, 0, start_hint(fitter, curve)), 0,
+                             spline, &stray_point);
 }
 
 /* A ring that needs a repair often needs none with its seam elsewhere. */

@@ -16,8 +16,4 @@ static inline bool is_whole_curve(const smap_fitter *fitter, const Curve *curve)
 smap_status smap_fit_run(smap_fitter *fitter, const Curve *curve, const Run *run,
                          smap_spline *spline);
 
-/* Holds the spline to all terms but pins and limits, which a later stage meets. */
-smap_status smap_verify_draft(smap_fitter *fitter, Claim claim, smap_spline *spline,
-                              size_t *stray_point);
-
 #endif

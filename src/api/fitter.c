@@ -40,6 +40,9 @@ void smap_fitter_free(smap_fitter *fitter) {
     smap_gated_channel_free(&fitter->channel);
     smap_path_free(&fitter->path);
     free(fitter->rounded.at);
+    free(fitter->block.at);
+    free(fitter->mended.at);
+    free(fitter->block_segments.at);
     smap_verifier_free(fitter->verifier);
     smap_adjuster_free(fitter->adjuster);
     free(fitter);

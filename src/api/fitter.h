@@ -26,6 +26,8 @@ struct smap_fitter {
     Channel channel;
     Path path;
     Links rounded;
+    Links block, mended;
+    Segments block_segments;
     Verifier *verifier;
     Adjuster *adjuster;
 };

@@ -125,16 +125,18 @@ static bool straighten(Mending *mending, Stretch stretch) {
     return true;
 }
 
+bool smap_restore_laps(const Mending *mending) {
+    Channel *channel = mending->channel;
+    const Link *last = &mending->links->at[mending->links->count - 1];
+    return channel->lap == 0 ||
+           smap_channel_unroll(channel, (size_t)(last->place.piece / channel->lap) + 1);
+}
+
 smap_status smap_mend(Mending *mending, size_t stray_point) {
     Channel *channel = mending->channel;
     Links *links = mending->links;
-    if (channel->lap > 0) {
-        while (stray_point < links->at[0].mark.point)
-            stray_point += channel->lap_points;
-        if (!smap_channel_unroll(
-                channel, (size_t)(links->at[links->count - 1].place.piece / channel->lap) + 1))
-            return SMAP_ERROR_MEMORY;
-    }
+    while (channel->lap > 0 && stray_point < links->at[0].mark.point && !mending->kept[0])
+        stray_point += channel->lap_points;
     mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
     mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;
     if (mending->repeats > MOST_REPEATS)

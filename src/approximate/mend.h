@@ -16,6 +16,10 @@ typedef struct {
     int repeats;     /* complaints since that last advanced */
 } Mending;
 
+/* Finding a ring cuts its channel off, so this comes before any mending. False when memory runs
+ * out. */
+bool smap_restore_laps(const Mending *mending);
+
 /* SMAP_ERROR_UNVERIFIED when there is nothing left to try. */
 smap_status smap_mend(Mending *mending, size_t stray_point);
 
