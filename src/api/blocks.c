@@ -7,12 +7,18 @@
 /* The last links of a block start the next one too. Faults among half of them are left to that. */
 enum { OVERLAP_LINKS = 8 };
 
-/* The position on the edge after a link's mark that is nearest to its base. */
+/* The position on the edge after `disc` that is nearest to `base`. */
 static Disc disc_abreast(const smap_fitter *fitter, const Run *run, size_t disc, Vec base) {
     Disc from = disc_of_run(fitter, run, disc), to = disc_of_run(fitter, run, disc + 1);
     Vec edge = sub(to.centre, from.centre);
     return disc_between(from, to,
                         clamp(dot(sub(base, from.centre), edge) / norm_squared(edge), 0, 1));
+}
+
+/* The edge that a link's cell follows. Points that share its first gate come before that. */
+static size_t edge_of(const Channel *channel, const Link *link) {
+    size_t next = channel->marks.at[link->place.piece + 1].point;
+    return next > link->mark.point ? next - 1 : link->mark.point;
 }
 
 /* The discs beside a block. Their numbers are those of the marks plus `shift`. */
@@ -22,7 +28,7 @@ static Run run_beside(const smap_fitter *fitter, const Run *run, const Links *bl
     size_t lap = run->last - run->first,
            end = run->closed ? fitter->discs.discs.count - 1 : run->last;
     *shift = run->first - (run->closed ? (run->first + first->mark.point) / lap * lap : 0);
-    size_t from = first->mark.point + *shift, to = last->mark.point + *shift;
+    size_t from = edge_of(&fitter->channel, first) + *shift, to = edge_of(&fitter->channel, last) + *shift;
     from = from < end ? from : end - 1;
     to = to < from ? from : to < end ? to : end - 1;
     return (Run){.first = from,
@@ -48,10 +54,9 @@ static smap_status verify_block(smap_fitter *fitter, const Curve *curve, const R
     return status;
 }
 
-static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, bool is_last,
-                       size_t *lines) {
+static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, bool is_last, Mending *whole) {
     Links *block = &fitter->block;
-    Mending mending = {block, &fitter->channel, &fitter->rounded, .kept = {true, true}};
+    Mending mending = {block, &fitter->channel, &fitter->rounded, .kept = {whole->kept[0] && fitter->mended.count == 0, whole->kept[1] || !is_last}, .is_part = true};
     bool kink = block->at[block->count - 1].kink;
     smap_status status = SMAP_OK;
     while (status == SMAP_OK) {
@@ -64,8 +69,9 @@ static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, 
             break;
         status = smap_mend(&mending, stray_point);
     }
-    block->at[block->count - 1].kink = kink;
-    *lines += mending.lines;
+    /* Lines may have changed the direction in which a ring closes. */
+    block->at[block->count - 1].kink = kink || (is_last && run->closed && whole->lines + mending.lines > 0);
+    whole->lines += mending.lines;
     return status != SMAP_ERROR_MEMORY;
 }
 
@@ -101,7 +107,7 @@ bool smap_mend_in_blocks(smap_fitter *fitter, const Curve *curve, const Run *run
             if (!ARRAY_PUSH(fitter->block, links->at[next]))
                 return false;
         bool is_last = next == links->count;
-        if (!mend_block(fitter, curve, run, is_last, &mending->lines) || !pass_on(fitter, is_last))
+        if (!mend_block(fitter, curve, run, is_last, mending) || !pass_on(fitter, is_last))
             return false;
     }
     Links spare = *links;

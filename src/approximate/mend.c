@@ -1,7 +1,5 @@
 #include "approximate/mend.h"
 
-#include "visibility/gated.h"
-
 /* After this many, a fillet fits in the sliver that the channel leaves of the tolerance. */
 enum { MOST_SHRINKS = 4 };
 
@@ -69,15 +67,19 @@ static Link line_to_gate(const Channel *channel, const Link *from, ptrdiff_t gat
     return line_to(channel, from, channel_middle(channel, place), place);
 }
 
+/* In a tangle, a line can have every gate across it and yet meet them out of order. */
 static bool passes_gates(const Channel *channel, const Link *from, const Link *line) {
-    ptrdiff_t first = from->place.piece + 1, count = line->place.piece - first;
-    for (int side = RIGHT; side <= LEFT && count >= 0; side += 2)
-        if (side * circle_offset(&line->circle,
-                                 channel_piece(channel, side, first + count)->start) <
-                -LINE_THRESHOLD ||
-            clear_chords(channel_piece(channel, side, first), count, 1, &line->circle, side,
-                         LINE_THRESHOLD) < count)
+    Vec direction = right_of(line->circle.normal);
+    double reached = dot(direction, sub(from->circle.base, line->circle.base));
+    for (Place gate = {from->place.piece + 1, 0}; place_before(gate, line->place); gate.piece++) {
+        for (int side = RIGHT; side <= LEFT; side += 2)
+            if (side * circle_offset(&line->circle, channel_point(channel, side, gate)) < -LINE_THRESHOLD)
+                return false;
+        double along = dot(direction, sub(channel_crossing(channel, gate, &line->circle), line->circle.base));
+        if (along < reached - LINE_THRESHOLD || along > LINE_THRESHOLD)
             return false;
+        reached = greater(along, reached);
+    }
     return true;
 }
 
@@ -135,7 +137,7 @@ bool smap_restore_laps(const Mending *mending) {
 smap_status smap_mend(Mending *mending, size_t stray_point) {
     Channel *channel = mending->channel;
     Links *links = mending->links;
-    while (channel->lap > 0 && stray_point < links->at[0].mark.point && !mending->kept[0])
+    while (channel->lap > 0 && stray_point < links->at[0].mark.point && !mending->is_part)
         stray_point += channel->lap_points;
     mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
     mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;

@@ -5,12 +5,13 @@
 
 #include "approximate/link.h"
 
-/* Zero all but the first four fields to begin. */
+/* Zero all but the first five fields to begin. */
 typedef struct {
     Links *links;
     Channel *channel;
     Links *scratch;
     bool kept[2];    /* the first arc, or the last, is not to be replaced */
+    bool is_part;    /* the links are only some of a path's */
     size_t lines;    /* put in so far, in place of arcs */
     size_t furthest; /* the furthest point complained of */
     int repeats;     /* complaints since that last advanced */
