@@ -3,13 +3,17 @@
 /* After this many, a fillet fits in the sliver that the channel leaves of the tolerance. */
 enum { MOST_SHRINKS = 4 };
 
-enum { MOST_REPEATS = 32 };
+enum { MOST_REPEATS = 5 };
 
 /* In disc radii: a shorter line has no direction worth keeping, and is run on to the next gate. */
 #define SHORTEST_LINE 2e-5
 
 /* The violation that a line may have, in disc radii. Its start may be that close to a wall. */
 #define LINE_THRESHOLD 1e-5
+
+/* In disc radii: gates this near each other lie on top of one another. */
+#define STACKED 0.02
+enum { LARGEST_STACK = 64 };
 
 typedef struct {
     size_t first, last;
@@ -62,9 +66,25 @@ static Link line_to(const Channel *channel, const Link *from, Vec point, Place p
                   .mark = channel_mark(channel, place)};
 }
 
+/* The middle of what a gate shares with those that lie on top of it. From one's own middle to the
+ * next, lines would run to and fro. */
+static Vec shared_middle(const Channel *channel, ptrdiff_t gate) {
+    Vec left = channel_piece(channel, LEFT, gate)->start, across = sub(channel_piece(channel, RIGHT, gate)->start, left);
+    double low = 0, high = 1, squared = norm_squared(across);
+    for (ptrdiff_t way = -1; way <= 1; way += 2)
+        for (ptrdiff_t i = gate + way; i >= 0 && i < channel_cells(channel) && (i - gate) * way <= LARGEST_STACK; i += way) {
+            Vec from = sub(channel_piece(channel, LEFT, i)->start, left), to = sub(channel_piece(channel, RIGHT, i)->start, left);
+            double begins = greater(dot(from, across) / squared, low), ends = lesser(dot(to, across) / squared, high);
+            if (!(greater(fabs(cross(from, across)), fabs(cross(to, across))) < STACKED * sqrt(squared) && begins <= ends))
+                break;
+            low = begins;
+            high = ends;
+        }
+    return add_scaled(left, across, (low + high) / 2);
+}
+
 static Link line_to_gate(const Channel *channel, const Link *from, ptrdiff_t gate) {
-    Place place = {gate, 0};
-    return line_to(channel, from, channel_middle(channel, place), place);
+    return line_to(channel, from, shared_middle(channel, gate), (Place){gate, 0});
 }
 
 /* In a tangle, a line can have every gate across it and yet meet them out of order. */
@@ -139,14 +159,14 @@ smap_status smap_mend(Mending *mending, size_t stray_point) {
     Links *links = mending->links;
     while (channel->lap > 0 && stray_point < links->at[0].mark.point && !mending->is_part)
         stray_point += channel->lap_points;
+    /* The fault may lie a link away from where the verifier loses track. */
+    if (shrink_fillets(links, stretch_round(links, stray_point, 0)) || shrink_fillets(links, stretch_round(links, stray_point, 1)))
+        return SMAP_OK;
     mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
     mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;
     if (mending->repeats > MOST_REPEATS)
         return SMAP_ERROR_UNVERIFIED;
-    Stretch stretch = stretch_round(links, stray_point,
-                                    ((size_t)1 << (mending->repeats / (MOST_SHRINKS + 1))) - 1);
-    if (shrink_fillets(links, stretch))
-        return SMAP_OK;
+    Stretch stretch = stretch_round(links, stray_point, ((size_t)1 << mending->repeats) - 1);
     stretch = between_sound_links(mending, stretch);
     stretch.first += mending->kept[0] && stretch.first == 1;
     stretch.last -= mending->kept[1] && stretch.last + 1 == links->count;

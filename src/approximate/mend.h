@@ -13,8 +13,8 @@ typedef struct {
     bool kept[2];    /* the first arc, or the last, is not to be replaced */
     bool is_part;    /* the links are only some of a path's */
     size_t lines;    /* put in so far, in place of arcs */
-    size_t furthest; /* the furthest point complained of */
-    int repeats;     /* complaints since that last advanced */
+    size_t furthest; /* the furthest point that got lines */
+    int repeats;     /* times that lines were put in since that last advanced */
 } Mending;
 
 /* Finding a ring cuts its channel off, so this comes before any mending. False when memory runs

@@ -11,8 +11,11 @@
 #define FIRST_SETBACK 0.3
 #define SHRINK 0.1
 
-/* A kink under this many radians is rounding, and far inside the promise. */
-#define NO_KINK 1e-8
+/* A kink under this many radians is rounding, and inside the promise. */
+#define NO_KINK 3e-7
+
+/* In disc radii: a fillet that cuts off less than this fits the sliver, and need not shrink. */
+#define HARMLESS_CUT 3e-5
 
 static double room_on(const Link *before, const Link *link) {
     return LARGEST_SHARE * lesser(distance(before->circle.base, link->circle.base),
@@ -70,8 +73,9 @@ bool smap_round_kinks(Links *links, bool closed, bool kinks_allowed, Links *roun
             room = lesser(LARGEST_SHARE * angle /
                               fabs(link->circle.curvature - next->circle.curvature),
                           room);
+            double setback = lesser(FIRST_SETBACK, room);
             rounded->at[rounded->count++] = fillet_after(
-                copy, &next->circle, lesser(FIRST_SETBACK, room) * pow(SHRINK, link->shrinks));
+                copy, &next->circle, greater(setback * pow(SHRINK, link->shrinks), lesser(setback, HARMLESS_CUT / angle)));
         }
     }
     if (closed)
