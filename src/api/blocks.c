@@ -28,7 +28,8 @@ static Run run_beside(const smap_fitter *fitter, const Run *run, const Links *bl
     size_t lap = run->last - run->first,
            end = run->closed ? fitter->discs.discs.count - 1 : run->last;
     *shift = run->first - (run->closed ? (run->first + first->mark.point) / lap * lap : 0);
-    size_t from = edge_of(&fitter->channel, first) + *shift, to = edge_of(&fitter->channel, last) + *shift;
+    size_t from = edge_of(&fitter->channel, first) + *shift,
+           to = edge_of(&fitter->channel, last) + *shift;
     from = from < end ? from : end - 1;
     to = to < from ? from : to < end ? to : end - 1;
     return (Run){.first = from,
@@ -54,9 +55,13 @@ static smap_status verify_block(smap_fitter *fitter, const Curve *curve, const R
     return status;
 }
 
-static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, bool is_last, Mending *whole) {
+static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, bool is_last,
+                       Mending *whole) {
     Links *block = &fitter->block;
-    Mending mending = {block, &fitter->channel, &fitter->rounded, .kept = {whole->kept[0] && fitter->mended.count == 0, whole->kept[1] || !is_last}, .is_part = true};
+    Mending mending = {
+        block, &fitter->channel, &fitter->rounded,
+        .kept = {whole->kept[0] && fitter->mended.count == 0, whole->kept[1] || !is_last},
+        .is_part = true};
     bool kink = block->at[block->count - 1].kink;
     smap_status status = SMAP_OK;
     while (status == SMAP_OK) {
@@ -70,7 +75,8 @@ static bool mend_block(smap_fitter *fitter, const Curve *curve, const Run *run, 
         status = smap_mend(&mending, stray_point);
     }
     /* Lines may have changed the direction in which a ring closes. */
-    block->at[block->count - 1].kink = kink || (is_last && run->closed && whole->lines + mending.lines > 0);
+    block->at[block->count - 1].kink =
+        kink || (is_last && run->closed && whole->lines + mending.lines > 0);
     whole->lines += mending.lines;
     return status != SMAP_ERROR_MEMORY;
 }

@@ -69,13 +69,19 @@ static Link line_to(const Channel *channel, const Link *from, Vec point, Place p
 /* The middle of what a gate shares with those that lie on top of it. From one's own middle to the
  * next, lines would run to and fro. */
 static Vec shared_middle(const Channel *channel, ptrdiff_t gate) {
-    Vec left = channel_piece(channel, LEFT, gate)->start, across = sub(channel_piece(channel, RIGHT, gate)->start, left);
+    Vec left = channel_piece(channel, LEFT, gate)->start,
+        across = sub(channel_piece(channel, RIGHT, gate)->start, left);
     double low = 0, high = 1, squared = norm_squared(across);
     for (ptrdiff_t way = -1; way <= 1; way += 2)
-        for (ptrdiff_t i = gate + way; i >= 0 && i < channel_cells(channel) && (i - gate) * way <= LARGEST_STACK; i += way) {
-            Vec from = sub(channel_piece(channel, LEFT, i)->start, left), to = sub(channel_piece(channel, RIGHT, i)->start, left);
-            double begins = greater(dot(from, across) / squared, low), ends = lesser(dot(to, across) / squared, high);
-            if (!(greater(fabs(cross(from, across)), fabs(cross(to, across))) < STACKED * sqrt(squared) && begins <= ends))
+        for (ptrdiff_t i = gate + way;
+             i >= 0 && i < channel_cells(channel) && (i - gate) * way <= LARGEST_STACK; i += way) {
+            Vec from = sub(channel_piece(channel, LEFT, i)->start, left),
+                to = sub(channel_piece(channel, RIGHT, i)->start, left);
+            double begins = greater(dot(from, across) / squared, low),
+                   ends = lesser(dot(to, across) / squared, high);
+            if (!(greater(fabs(cross(from, across)), fabs(cross(to, across))) <
+                      STACKED * sqrt(squared) &&
+                  begins <= ends))
                 break;
             low = begins;
             high = ends;
@@ -93,9 +99,11 @@ static bool passes_gates(const Channel *channel, const Link *from, const Link *l
     double reached = dot(direction, sub(from->circle.base, line->circle.base));
     for (Place gate = {from->place.piece + 1, 0}; place_before(gate, line->place); gate.piece++) {
         for (int side = RIGHT; side <= LEFT; side += 2)
-            if (side * circle_offset(&line->circle, channel_point(channel, side, gate)) < -LINE_THRESHOLD)
+            if (side * circle_offset(&line->circle, channel_point(channel, side, gate)) <
+                -LINE_THRESHOLD)
                 return false;
-        double along = dot(direction, sub(channel_crossing(channel, gate, &line->circle), line->circle.base));
+        double along =
+            dot(direction, sub(channel_crossing(channel, gate, &line->circle), line->circle.base));
         if (along < reached - LINE_THRESHOLD || along > LINE_THRESHOLD)
             return false;
         reached = greater(along, reached);
@@ -159,9 +167,10 @@ smap_status smap_mend(Mending *mending, size_t stray_point) {
     Links *links = mending->links;
     while (channel->lap > 0 && stray_point < links->at[0].mark.point && !mending->is_part)
         stray_point += channel->lap_points;
-    /* The fault may lie a link away from where the verifier loses track. */
-    if (shrink_fillets(links, stretch_round(links, stray_point, 0)) || shrink_fillets(links, stretch_round(links, stray_point, 1)))
-        return SMAP_OK;
+    /* The fault may lie some links before where the verifier loses track. */
+    for (size_t reach = 0; reach <= (size_t)2 << mending->repeats; reach = 2 * reach + 1)
+        if (shrink_fillets(links, stretch_round(links, stray_point, reach)))
+            return SMAP_OK;
     mending->repeats = stray_point > mending->furthest ? 0 : mending->repeats + 1;
     mending->furthest = stray_point > mending->furthest ? stray_point : mending->furthest;
     if (mending->repeats > MOST_REPEATS)

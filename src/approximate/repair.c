@@ -74,8 +74,10 @@ bool smap_round_kinks(Links *links, bool closed, bool kinks_allowed, Links *roun
                               fabs(link->circle.curvature - next->circle.curvature),
                           room);
             double setback = lesser(FIRST_SETBACK, room);
-            rounded->at[rounded->count++] = fillet_after(
-                copy, &next->circle, greater(setback * pow(SHRINK, link->shrinks), lesser(setback, HARMLESS_CUT / angle)));
+            rounded->at[rounded->count++] =
+                fillet_after(copy, &next->circle,
+                             greater(setback * pow(SHRINK, link->shrinks),
+                                     lesser(setback, HARMLESS_CUT / angle)));
         }
     }
     if (closed)
