@@ -68,7 +68,7 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
         if (mending.kept[end])
             line->base = add_scaled(line->base, right_of(line->normal), end ? OVERLAP : -OVERLAP);
     }
-    for (bool first_try = true;; first_try = false) {
+    for (size_t tries = 0;; tries++) {
         spline->segments.count = first;
         if (!smap_round_kinks(links, run->closed, curve->terms.any_kinks, &fitter->rounded) ||
             !smap_add_links(&fitter->rounded, &curve->frame, spline))
@@ -86,11 +86,11 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
         smap_status status = smap_verify_draft(fitter, claim, first, spline, &stray_point);
         if (status != SMAP_ERROR_UNVERIFIED)
             return status;
-        if (first_try && !smap_restore_laps(&mending))
+        if (tries == 0 && !smap_restore_laps(&mending))
             return SMAP_ERROR_MEMORY;
-        if (first_try && links->count > BLOCK_LINKS)
+        if (tries < BLOCK_PASSES && links->count > BLOCK_LINKS)
             status =
-                smap_mend_in_blocks(fitter, curve, run, &mending) ? SMAP_OK : SMAP_ERROR_MEMORY;
+                smap_mend_in_blocks(fitter, curve, run, tries, &mending) ? SMAP_OK : SMAP_ERROR_MEMORY;
         else
             status =
                 smap_mend(&mending, offset ? (stray_point + edges - offset) % edges : stray_point);
