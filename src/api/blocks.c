@@ -103,12 +103,13 @@ static bool pass_on(smap_fitter *fitter, bool is_last) {
     return true;
 }
 
-bool smap_mend_in_blocks(smap_fitter *fitter, const Curve *curve, const Run *run, size_t pass, Mending *mending) {
+bool smap_mend_in_blocks(smap_fitter *fitter, const Curve *curve, const Run *run, size_t pass,
+                         Mending *mending) {
     Links *links = mending->links;
     fitter->block.count = fitter->mended.count = 0;
     for (size_t next = 0; next < links->count;) {
-        for (size_t end = next + BLOCK_LINKS - OVERLAP_LINKS + pass; next < end && next < links->count;
-             next++)
+        for (size_t end = next + BLOCK_LINKS - OVERLAP_LINKS + pass;
+             next < end && next < links->count; next++)
             if (!ARRAY_PUSH(fitter->block, links->at[next]))
                 return false;
         bool is_last = next == links->count;

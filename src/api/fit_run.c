@@ -89,8 +89,8 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
         if (tries == 0 && !smap_restore_laps(&mending))
             return SMAP_ERROR_MEMORY;
         if (tries < BLOCK_PASSES && links->count > BLOCK_LINKS)
-            status =
-                smap_mend_in_blocks(fitter, curve, run, tries, &mending) ? SMAP_OK : SMAP_ERROR_MEMORY;
+            status = smap_mend_in_blocks(fitter, curve, run, tries, &mending) ? SMAP_OK
+                                                                              : SMAP_ERROR_MEMORY;
         else
             status =
                 smap_mend(&mending, offset ? (stray_point + edges - offset) % edges : stray_point);

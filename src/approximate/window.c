@@ -162,5 +162,7 @@ Extreme smap_furthest_arc(const Steps *steps) {
     if (search.best.exit.side && !is_window(&search.best))
         smap_curl_back(steps, step, stride_from(channel, step, search.best.exit.place, end),
                        &search.best);
+    if (!place_before(search.best.exit.place, end))
+        search.best.exit.side = 0;
     return search.best;
 }

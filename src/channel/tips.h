@@ -8,6 +8,8 @@
  */
 #define TIP_DEPTH 2e-3
 
+#define GENTLE_TURN_COSINE 0.5
+
 static inline Tip tip_in(size_t disc, Vec at) {
     return (Tip){at, disc, disc};
 }
@@ -32,6 +34,14 @@ static inline Vec reflection_point(Disc disc, Vec a, Vec b) {
     double from_a = greater(distance(a, disc.centre) - radius, 0);
     double from_b = greater(distance(b, disc.centre) - radius, 0);
     Vec aim = sub(lerp(a, b, from_a > 0 ? from_a / (from_a + from_b) : 0), disc.centre);
+    if (lesser(from_a, from_b) > radius) {
+        Vec in = scale(sub(disc.centre, a), 1 / (from_a + radius)),
+            out = scale(sub(b, disc.centre), 1 / (from_b + radius));
+        /* Where the path hardly bends, that aim is uncertain along it, but the bisector is not. */
+        if (dot(in, out) > GENTLE_TURN_COSINE)
+            return add_scaled(disc.centre, unit(left_of(add(in, out))),
+                              copysign(radius, cross(in, out)));
+    }
     return add_scaled(disc.centre, aim, radius / greater(norm(aim), radius));
 }
 

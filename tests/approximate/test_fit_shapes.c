@@ -122,6 +122,13 @@ static void a_polygon_keeps_its_edges_wherever_it_starts(void) {
     CU_ASSERT_EQUAL(COUNT_OF({50, 0}, {100, 0}, {100, 100}, {0, 100}, {0, 0}, {50, 0}), 8);
 }
 
+/* The seam of this ring is reached by a fresh start on the very last gate. */
+static void a_ring_that_sticks_at_its_seam_still_ends(void) {
+    CU_ASSERT(COUNT_OF({0, 0}, {0, 1.5}, {4.5, 1.5}, {4.5, 0.5}, {3, 0.5}, {3, -2}, {0.5, -2},
+                       {0.5, 0.5}, {0, 0.5}, {0, 1.5}, {1.5, 1.5}, {1.5, 1}, {2.5, 1}, {2.5, -0.5},
+                       {1, -0.5}, {1, 0}, {0, 0}) > 0);
+}
+
 static void a_closed_reversal_turns_at_both_ends(void) {
     CU_ASSERT_EQUAL(COUNT_OF({0, 0}, {50, 0}, {100, 0}, {0, 0}), 4);
 }
@@ -156,6 +163,7 @@ void register_fit_shapes(void) {
     ADD_TEST(coordinates_in_the_millions_change_nothing);
     ADD_TEST(a_circle_is_two_halves);
     ADD_TEST(a_polygon_keeps_its_edges_wherever_it_starts);
+    ADD_TEST(a_ring_that_sticks_at_its_seam_still_ends);
     ADD_TEST(a_closed_reversal_turns_at_both_ends);
     ADD_TEST(rings_and_round_trips_under_the_tolerance_are_two_segments);
     ADD_TEST(an_open_curve_under_the_tolerance_is_one_segment);
