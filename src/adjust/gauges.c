@@ -92,6 +92,18 @@ static void add_kink_leash(const Surveyor *surveyor, Vec away, double tolerance)
     add_leash(surveyor, norm(away), tolerance, form);
 }
 
+/* A pin on a part's circle is hit only if the kink does not cut the part short of it. */
+static void add_pin_cover(const Surveyor *surveyor, Vec away, Vec inward) {
+    Form form = empty_form(surveyor->chunk, surveyor->number, surveyor->number);
+    form_add_kink(&form, surveyor->number, inward);
+    double shortfall = dot(away, inward);
+    add_gauge(
+        surveyor->survey,
+        (Hinge){shortfall, -INFINITY, 0, DEMAND_STIFFNESS * surveyor->density, .is_hard = true},
+        form);
+    surveyor->survey->meets_demands &= shortfall <= PIN_PRECISION;
+}
+
 /* Distances from the two circles miss how far a kink juts out, and how far a vertex does. */
 static void add_kink(const Surveyor *surveyor) {
     const Part *part = &surveyor->survey->parts.at[surveyor->number];
@@ -102,6 +114,9 @@ static void add_kink(const Surveyor *surveyor) {
         Vec away = sub(part->piece.start, edge[end].at);
         if (cross(away, part[-1].end_normal) < 0 && cross(away, part->circle.normal) > 0)
             add_kink_leash(surveyor, away, edge[end].tolerance);
+        if (edge[end].is_pinned && norm(away) < edge[end].tolerance)
+            add_pin_cover(surveyor, away,
+                          end ? right_of(part->circle.normal) : left_of(part[-1].end_normal));
     }
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     Form form;
 } Gauge;
 
-enum { GAUGES_PER_PART = 7 };
+enum { GAUGES_PER_PART = 9 };
 
 typedef struct {
     Parts parts;
