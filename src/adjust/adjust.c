@@ -16,8 +16,7 @@ static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
 typedef struct {
     size_t point;
-    bool is_centrings; /* centring lost a pin or a limit, so the work on those need not be locked
-                          out */
+    bool is_of_centring; /* it lost a pin or a limit, so the work on those is not locked out */
 } Setback;
 
 struct Adjuster {
@@ -76,7 +75,7 @@ static void lock_setbacks(Adjuster *adjuster, bool of_centring) {
     for (size_t i = 0; i < adjuster->setback_count; i++) {
         const Setback *setback = &adjuster->setbacks[i];
         size_t reach = LOCKED_REACH * i;
-        for (size_t k = 0; k < count && setback->is_centrings == of_centring; k++)
+        for (size_t k = 0; k < count && setback->is_of_centring == of_centring; k++)
             if (follows_point(&chain->claim.segments[k], setback->point))
                 for (size_t j = k > reach ? k - reach : 0; j <= k + reach && j < count; j++)
                     chain->notes.at[j].is_locked = true;

@@ -35,8 +35,7 @@ static const double EXACT_ERROR = 1e-16;
 /* In tolerances: an overshoot that the walls' stiffness would not leave if there were room. */
 static const double HOPELESS_OVERSHOOT = 0.03;
 
-/* A correction is given up after a few steps that each relieve less than this share of the strain.
- */
+/* A correction ends after a few steps that each relieve less than this share of the strain. */
 static const double LEAST_RELIEF = 0.02;
 enum { MOST_STALLS = 4 };
 
