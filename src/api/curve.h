@@ -13,9 +13,10 @@ typedef struct {
     bool closed;
     double tolerance; /* the least of its points' */
     Terms terms;
-    size_t seam;   /* which of a ring's seams to try */
-    Frame frame;   /* its unit is the discs' usual radius, less a sliver */
-    double extent; /* the largest coordinate in that frame */
+    bool cut_at_pins; /* each pin is a joint, which is sure to hit it */
+    size_t seam;      /* which of a ring's seams to try */
+    Frame frame;      /* its unit is the discs' usual radius, less a sliver */
+    double extent;    /* the largest coordinate in that frame */
 } Curve;
 
 /* The curve may point into the fitter, until the next call. */

@@ -6,8 +6,8 @@
 #include "api/fit_run.h"
 #include "certify/certify.h"
 
-/* Shares of the channel's width, for another try when the verifier is not satisfied, and when a pin
- * or a limit is not met. */
+/* Shares of the channel's width, for another try when the verifier is not satisfied, and when a
+ * limit is not met. */
 static const double FOR_REPAIRS[] = {0.99, 0.94, 0.85, 0.7, 0.5, 0.25, 0.12, 0};
 static const double FOR_LIMITS[] = {0.7, 0.5, 0.25, 0};
 
@@ -91,18 +91,31 @@ static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share
 }
 
 /* Where no local repair satisfies the verifier, the curve is fitted again in ever narrower
- * channels. So it is where the finish lacks the room or the segments for a pin or a limit. */
-static smap_status fit(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+ * channels. */
+static smap_status fit_as_repaired(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
     smap_status status = draft_at_best_seam(fitter, *curve, spline);
     for (const double *share = FOR_REPAIRS;
          *share > 0 && (status == SMAP_ERROR_UNVERIFIED || status == SMAP_ERROR_SIDE); share++) {
         status = draft_narrowed(fitter, *curve, *share, spline);
         spline->repairs = spline->segments.count;
     }
-    if (status != SMAP_OK)
-        return status;
-    smap_status first = smap_finish(fitter, curve, spline);
-    if (first != SMAP_ERROR_LIMIT && first != SMAP_ERROR_UNVERIFIED)
+    return status;
+}
+
+/* So it is where the finish lacks the room or the segments for a limit. Pins that it cannot reach
+ * become joints. */
+static smap_status fit(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
+    smap_status status = fit_as_repaired(fitter, curve, spline);
+    smap_status first = status == SMAP_OK ? smap_finish(fitter, curve, spline) : status;
+    if ((first == SMAP_ERROR_UNVERIFIED || first == SMAP_ERROR_SIDE) && curve->terms.pinned) {
+        curve->cut_at_pins = true;
+        status = fit_as_repaired(fitter, curve, spline);
+        spline->repairs += spline->repairs + fitter->runs.count <= spline->segments.count
+                               ? fitter->runs.count - 1
+                               : 0;
+        first = status == SMAP_OK ? smap_finish(fitter, curve, spline) : status;
+    }
+    if (first != SMAP_ERROR_LIMIT)
         return first;
     smap_limit limit = fitter->unmet_limit;
     size_t point = fitter->unmet_point;

@@ -46,7 +46,7 @@ static bool keep_ends(const smap_fitter *fitter, const Curve *curve, const Run *
         *(end ? &arc->end : &arc->start) =
             curve->points[curve->closed ? point % (curve->count - 1) : point];
         if (run->ends[end].kind == WITH_POSE &&
-            !smap_meet_heading(spline, index, end, curve->terms.headings[end],
+            !smap_meet_heading(spline, index, end, right_of(run->ends[end].arc.circle.normal),
                                TURNING_ROOM * curve->frame.unit))
             return false;
     }

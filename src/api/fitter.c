@@ -30,6 +30,7 @@ void smap_fitter_free(smap_fitter *fitter) {
     free(fitter->ring_tolerances.at);
     free(fitter->ring_pins.at);
     free(fitter->corners.at);
+    free(fitter->cuts.at);
     free(fitter->discs.discs.at);
     free(fitter->discs.points.at);
     free(fitter->runs.at);

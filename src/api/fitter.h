@@ -17,6 +17,7 @@ struct smap_fitter {
     ARRAY(double) ring_tolerances;
     ARRAY(bool) ring_pins;
     ARRAY(bool) corners;
+    ARRAY(bool) cuts;
     Discs discs;
     Runs runs;
     ARRAY(Vec) run_points; /* a run's discs, as the verifier takes them */

@@ -32,11 +32,9 @@ static size_t start_towards(smap_arc arc, Vec direction, double room, smap_arc a
     return 3;
 }
 
-bool smap_meet_heading(smap_spline *spline, size_t index, bool at_end, double heading,
-                       double room) {
+bool smap_meet_heading(smap_spline *spline, size_t index, bool at_end, Vec direction, double room) {
     Segments *segments = &spline->segments;
     smap_arc arc = segments->at[index].arc, arcs[3];
-    Vec direction = {cos(heading), sin(heading)};
     size_t count =
         start_towards(at_end ? reversed(arc) : arc, scale(direction, at_end ? -1 : 1), room, arcs);
     if (count == 1)

@@ -6,6 +6,6 @@
 
 /* Replaces up to `room` of the segment `index`, which is the first or the last, by two small arcs.
  * They count as repairs. False when memory runs out. */
-bool smap_meet_heading(smap_spline *spline, size_t index, bool at_end, double heading, double room);
+bool smap_meet_heading(smap_spline *spline, size_t index, bool at_end, Vec direction, double room);
 
 #endif

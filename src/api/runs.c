@@ -137,21 +137,53 @@ static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
            add_around_straights(fitter, curve, run, straight.last, again.first, noise);
 }
 
-/* The first disc after `disc`, up to `end`, that is a corner's. */
-static size_t next_corner(const Discs *discs, const Curve *curve, size_t disc, size_t end) {
+/* The first disc after `disc`, up to `end`, that is a cut's. */
+static size_t next_cut(const Discs *discs, const Claim *claim, size_t disc, size_t end) {
     const size_t *points = discs->points.at;
-    for (disc++; curve->terms.corners && disc < end; disc++)
+    for (disc++; claim->terms.corners && disc < end; disc++)
         if (points[disc] != points[disc - 1] &&
-            curve->terms.corners[points[disc] % (curve->count - 1)])
+            claim->terms.corners[points[disc] % (claim->point_count - 1)])
             return disc;
     return end;
+}
+
+/* The direction from a disc to the first that is clear of it. */
+static Vec direction_from(const Discs *discs, size_t disc, size_t step, size_t room) {
+    Vec d = {0, 0};
+    for (size_t i = 1; i <= room && norm_squared(d) < 1; i++)
+        d = sub(discs->discs.at[disc + i * step].centre, discs->discs.at[disc].centre);
+    return norm_squared(d) > 0 ? unit(d) : d;
+}
+
+/* A corner is free to turn. At a pin, the runs on both sides take the direction of the polyline. */
+static Terminal inner_end(const Discs *discs, const Curve *curve, size_t disc) {
+    size_t point = discs->points.at[disc] % (curve->count - 1);
+    if (curve->terms.any_kinks || (curve->terms.corners && curve->terms.corners[point]))
+        return (Terminal){.kind = AT_POINT};
+    disc = curve->closed ? disc % discs->last + discs->last : disc;
+    Vec back = direction_from(discs, disc, (size_t)-1, curve->closed ? discs->last : disc);
+    Vec on = direction_from(discs, disc, 1, curve->closed ? discs->last : discs->last - disc);
+    Vec normal = distance(on, back) > TIE ? left_of(unit(sub(on, back))) : on;
+    return (Terminal){WITH_POSE, {.circle = {discs->discs.at[disc].centre, normal, 0}}};
+}
+
+/* The discs take pins that are cuts for corners, since runs end on both. */
+static bool add_pins_to_corners(smap_fitter *fitter, Claim *claim) {
+    if (!ARRAY_RESERVE(fitter->cuts, claim->point_count))
+        return false;
+    for (size_t i = 0; i < claim->point_count; i++)
+        fitter->cuts.at[i] =
+            claim->terms.pinned[i] || (claim->terms.corners && claim->terms.corners[i]);
+    claim->terms.corners = fitter->cuts.at;
+    return true;
 }
 
 bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve) {
     Claim claim = claim_for(curve, NULL, 0, 0);
     Discs *discs = &fitter->discs;
     fitter->runs.count = 0;
-    if (!smap_lay_discs(discs, &claim, &curve->frame))
+    if ((curve->cut_at_pins && !add_pins_to_corners(fitter, &claim)) ||
+        !smap_lay_discs(discs, &claim, &curve->frame))
         return false;
     double noise = 0;
     if (fitter->options.preferred_line > 0) {
@@ -160,15 +192,16 @@ bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve) {
         noise = smap_estimate_noise(discs->discs.at, discs->last, fitter->run_tolerances.at);
     }
     size_t start = 0;
-    if (curve->closed && !(curve->terms.corners && curve->terms.corners[0]) &&
-        (start = next_corner(discs, curve, 0, discs->last)) == discs->last)
+    if (curve->closed && !(claim.terms.corners && claim.terms.corners[0]))
+        start = next_cut(discs, &claim, 0, discs->last);
+    if (start == discs->last)
         return add_ring(fitter, curve, noise);
     for (size_t first = start, end = start + discs->last; first < end;) {
-        Run run = run_over(discs, first, next_corner(discs, curve, first, end));
-        if (!curve->closed && first == 0)
-            run.ends[0] = outer_end(curve, 0, run.end_discs[0]);
-        if (!curve->closed && run.last == end)
-            run.ends[1] = outer_end(curve, 1, run.end_discs[1]);
+        Run run = run_over(discs, first, next_cut(discs, &claim, first, end));
+        run.ends[0] = !curve->closed && first == 0 ? outer_end(curve, 0, run.end_discs[0])
+                                                   : inner_end(discs, curve, first);
+        run.ends[1] = !curve->closed && run.last == end ? outer_end(curve, 1, run.end_discs[1])
+                                                        : inner_end(discs, curve, run.last);
         if (!add_around_straights(fitter, curve, run, run.first, run.last, noise))
             return false;
         first = run.last;

@@ -67,6 +67,9 @@ static void an_arcs_own_headings_cost_nothing(void) {
     Outcome biarc = with_headings(&track, PI / 2 + 0.005, PI / 2 + 2.005);
     CU_ASSERT(biarc.count == 2 && biarc.repairs == 0);
     track_free(&track);
+    Track ramp = TRACK_OF({0, 0}, {12, 1.7}, {25, 3.5});
+    CU_ASSERT_EQUAL(with_headings(&ramp, 0, 0).count, 2);
+    track_free(&ramp);
 }
 
 void register_ends(void) {
