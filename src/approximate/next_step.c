@@ -92,6 +92,8 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
     step.start.piece =
         smap_piece_on_circle(circle, piece_at(&step.span, TANGENT_RESERVE), step.span.end);
     step.from[wall_index(exit.side)] = exit.place;
+    step.from[wall_index(-exit.side)] =
+        smap_channel_follow(steps->channel, start.place, &step.span, TANGENT_RESERVE);
     step.closure_count = 1;
     step.is_anchored = true;
     return ARRAY_PUSH(steps->closures,

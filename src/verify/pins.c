@@ -40,6 +40,16 @@ static bool find_behind(const Curves *curves, const Pin *pin, size_t number) {
     return false;
 }
 
+/* A joint that is stored as the pin itself is no chance, however the spline winds before it. */
+static bool is_joint_nearby(const Curves *curves, const Pin *pin, size_t matched) {
+    enum { FURTHEST = 1024 };
+    for (size_t i = matched > FURTHEST ? matched - FURTHEST : 0;
+         i < matched + FURTHEST && (curves->closed || i < curves->section_count); i++)
+        if (same_point(curves->sections[i % curves->section_count].anchor, pin->point))
+            return true;
+    return false;
+}
+
 /* In a standstill the matching may lag far behind the pins, so the last hit is tried first. */
 static bool find_pin(const Curves *curves, const Pin *pin, size_t matched, size_t *last_hit) {
     if (*last_hit > matched && find_ahead(curves, pin, last_hit))
@@ -48,7 +58,7 @@ static bool find_pin(const Curves *curves, const Pin *pin, size_t matched, size_
     if (find_ahead(curves, pin, last_hit))
         return true;
     *last_hit = matched;
-    return find_behind(curves, pin, matched);
+    return find_behind(curves, pin, matched) || is_joint_nearby(curves, pin, matched);
 }
 
 static double reach_at(const Curves *curves, size_t vertex, double tolerance) {
