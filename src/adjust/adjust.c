@@ -177,7 +177,7 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
         bool holds = attempt(adjuster, adjustment, adjustment->centres && !is_last, verdict);
         if (chain->is_out_of_memory)
             return SMAP_ERROR_MEMORY;
-        if (holds)
+        if (holds && !(adjustment->pins_are_met && verdict->faults & SMAP_FAULT_PIN))
             return SMAP_OK;
         if (!is_last)
             adjuster->setbacks[adjuster->setback_count] = setback_of(chain, verdict);

@@ -13,6 +13,7 @@ typedef struct {
     Verifier *verifier;
     bool centres;
     double preferred_line; /* lines this long stay so; 0 for none */
+    bool pins_are_met;     /* already, so a result that misses one is worse than none */
 } Adjustment;
 
 Adjuster *smap_adjuster_new(void);

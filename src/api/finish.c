@@ -18,6 +18,7 @@ smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *sp
     Adjustment adjustment = {.claim = claim_for(curve, NULL, 0, 0),
                              .segments = &spline->segments,
                              .verifier = fitter->verifier,
+                             .pins_are_met = curve->cut_at_pins,
                              .centres = fitter->options.centring,
                              .preferred_line = fitter->options.preferred_line};
     smap_verdict verdict = {.deviation = spline->deviation};
