@@ -76,16 +76,23 @@ static bool time_runs(bool (*run)(Race *), Race *race, double duration, double *
     return true;
 }
 
+static bool time_smap(Race *race, bool centring, double *seconds) {
+    smap_set_centring(race->fitter, centring);
+    return time_runs(run_smap, race, SHORTEST_TURN, seconds);
+}
+
 /* The two take turns of equal length, so that a busy machine slows both alike. */
 static bool time_both(Race *race, Result *result) {
     double start = now();
-    result->smap_seconds = result->geos_seconds = INFINITY;
+    result->smap_seconds = result->uncentred_seconds = result->geos_seconds = INFINITY;
     for (int turn = 0; turn < TURNS && (turn < FEWEST_TURNS || now() - start < LIMIT_SECONDS);
          turn++) {
-        double smap = 0, geos = 0;
-        if (!time_runs(run_smap, race, SHORTEST_TURN, &smap) ||
-            !time_runs(run_geos, race, fmax(smap, SHORTEST_TURN), &geos))
+        double smap = 0, uncentred = 0, geos = 0;
+        if (!time_smap(race, false, &uncentred) ||
+            !time_runs(run_geos, race, fmax(uncentred, SHORTEST_TURN), &geos) ||
+            !time_smap(race, true, &smap))
             return false;
+        result->uncentred_seconds = fmin(uncentred, result->uncentred_seconds);
         result->smap_seconds = fmin(smap, result->smap_seconds);
         result->geos_seconds = fmin(geos, result->geos_seconds);
     }
@@ -125,18 +132,20 @@ void add_result(Result *total, const Result *result) {
     total->segments += result->segments;
     total->repairs += result->repairs;
     total->smap_seconds += result->smap_seconds;
+    total->uncentred_seconds += result->uncentred_seconds;
     total->geos_seconds += result->geos_seconds;
 }
 
 void print_heading(const char *title, const char *last_column) {
-    printf("\n%-16s %9s %9s %8s %10s %10s %8s %10s\n", title, "points", "segments", "repairs",
-           "smap ms", "GEOS ms", "ratio", last_column);
+    printf("\n%-16s %9s %9s %8s %10s %10s %8s %10s %10s\n", title, "points", "segments", "repairs",
+           "smap ms", "GEOS ms", "ratio", "uncentred", last_column);
 }
 
 void print_result(const char *name, const Result *result, double last_column) {
-    printf("%-16s %9zu %9zu %8zu %10.2f %10.2f %8.2f", name, result->points, result->segments,
-           result->repairs, result->smap_seconds * 1e3, result->geos_seconds * 1e3,
-           result->smap_seconds / result->geos_seconds);
+    printf("%-16s %9zu %9zu %8zu %10.2f %10.2f %8.2f %10.2f", name, result->points,
+           result->segments, result->repairs, result->smap_seconds * 1e3,
+           result->geos_seconds * 1e3, result->smap_seconds / result->geos_seconds,
+           result->uncentred_seconds / result->geos_seconds);
     if (last_column != 0)
         printf(" %10.4g", last_column);
     putchar('\n');

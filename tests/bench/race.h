@@ -6,7 +6,7 @@
 
 typedef struct Result {
     size_t points, segments, repairs;
-    double smap_seconds, geos_seconds;
+    double smap_seconds, uncentred_seconds, geos_seconds;
 } Result;
 
 /* Only the fitting is timed, on one thread, and the best of several runs counts. Curves of one
