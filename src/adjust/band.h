@@ -5,9 +5,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { WIDEST_FORM = 7, MOST_UNKNOWNS = 40 };
+/* The last WIDEST_FORM - 1 unknowns are padding, and stay 0. */
+enum { USUAL_FORM = 5, WIDEST_FORM = 7, MOST_UNKNOWNS = 44 };
 
-/* A linear function of the unknowns from `first` on. */
+/* A linear function of the unknowns from `first` on. Factors beyond the width are 0. */
 typedef struct {
     size_t first, width;
     double factors[WIDEST_FORM];
@@ -31,7 +32,7 @@ bool smap_band_solve(const Band *band, size_t first, size_t end, double solution
 
 static inline double form_value(const Form *form, const double *unknowns) {
     double value = 0;
-    for (size_t i = 0; i < form->width; i++)
+    for (size_t i = 0; i < WIDEST_FORM; i++)
         value += form->factors[i] * unknowns[form->first + i];
     return value;
 }

@@ -5,6 +5,8 @@
 /* Shorter parts count as this long when their curvature is weighed against distances. */
 static const double SHORTEST_LEVER = 2;
 
+enum { SETTLING_VERTICES = 3 };
+
 size_t smap_chunk_extent(const Chain *chain, size_t first, size_t wanted) {
     size_t count = chain_count(chain), moving = 0;
     while (moving < wanted && moving < count && !chain_note(chain, first + moving)->is_locked &&
@@ -125,6 +127,10 @@ size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
         chunk->demands[k].is_tied = k > 0 && chain_note(chain, number)->is_tied;
     }
     chunk->parts.at[chunk->count].edge = chunk->sites.count - 2;
+    for (size_t k = 0; k < chunk->count; k++)
+        chunk->weighs_edges[k] =
+            chunk->has_kinks ||
+            chunk->parts.at[k + 1].edge - chunk->parts.at[k].edge < SETTLING_VERTICES;
     if (chain->claim.terms.pinned)
         sort_out_pins(chunk);
     return moving;

@@ -51,6 +51,7 @@ typedef struct {
 
     double side_limits[2]; /* right and left */
     Demand demands[MOST_PARTS];
+    bool weighs_edges[MOST_PARTS]; /* the vertices alone may not settle the part */
     Parts parts;
     ARRAY(Site) sites;
 } Chunk;

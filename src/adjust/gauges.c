@@ -51,14 +51,14 @@ static void add_demands(const Surveyor *surveyor) {
     const Part *part = &survey->parts.at[k];
     const Demand *demand = &chunk->demands[k];
     Gauge *length = &survey->gauges[k];
-    length->form = length_form(chunk, &survey->parts, k);
     length->hinge = (Hinge){.value = part->length,
                             .low = SLIVER_LENGTH,
                             .high = INFINITY,
                             .stiffness = SLIVER_STIFFNESS * surveyor->density};
     survey->slivers += penalty_of(&length->hinge);
     if (demand->least_length > 0)
-        add_demand(surveyor, part->length, demand->least_length, INFINITY, length->form);
+        add_demand(surveyor, part->length, demand->least_length, INFINITY,
+                   length_form(chunk, &survey->parts, k));
     if (chunk_moves(chunk, k) && !is_rigid(chunk, &survey->parts, k) &&
         (isfinite(demand->curvatures[0]) || isfinite(demand->curvatures[1])))
         add_demand(surveyor, demand->leverage * part->circle.curvature,
@@ -139,6 +139,11 @@ static void add_hairpin(const Surveyor *surveyor) {
     add_leash(surveyor, norm(away), reach,
               motion_form(chunk, parts, surveyor->number,
                           motion_scaled(part_shift_at(part, middle), lean)));
+}
+
+void smap_survey_lengths(const Chunk *chunk, Survey *survey) {
+    for (size_t k = 0; k < chunk->count; k++)
+        survey->gauges[k].form = length_form(chunk, &survey->parts, k);
 }
 
 void smap_add_gauges(const Surveyor *surveyor) {

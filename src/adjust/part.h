@@ -32,7 +32,8 @@ static inline Part part_of(Piece piece, size_t edge) {
     part.end_normal = circle_normal_at(&part.circle, piece.end);
     part.chord = part.length = distance(piece.start, piece.end);
     if (piece.sine != 0) {
-        part.half_sweep = atan2(piece.sine, piece.cosine);
+        part.half_sweep = piece.cosine > 0 ? 2 * atan(piece.sine / (1 + piece.cosine))
+                                           : atan2(piece.sine, piece.cosine);
         part.length *= part.half_sweep / piece.sine;
     }
     return part;

@@ -20,7 +20,7 @@ static const double EQUATION_WEIGHT = 1e5;
 /* In tolerances: an overshoot that is not worth another round. */
 static const double PETTY_OVERSHOOT = 0.005;
 
-static void add_squares(Band *band, const Chunk *chunk, const Survey *survey, size_t k,
+static void add_squares(Band *band, const Chunk *chunk, Survey *survey, size_t k,
                         const Plan *plan) {
     const Part *part = &survey->parts.at[k];
     double height = part->length * part->length / 8;
@@ -29,7 +29,8 @@ static void add_squares(Band *band, const Chunk *chunk, const Survey *survey, si
     Motion right = {0};
     double end = plan->damping / 2;
     for (size_t i = survey->first_sample[k]; i < survey->first_sample[k + 1]; i++) {
-        const Sample *sample = &survey->samples.at[i];
+        Sample *sample = &survey->samples.at[i];
+        sample->hinge.is_active = false;
         Motion gradient = sample->gradient, weighted = motion_scaled(gradient, sample->weight);
         start.start += weighted.start * gradient.start;
         start.bubble += weighted.start * gradient.bubble;
@@ -166,6 +167,7 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
     size_t end = joint_unknown(chunk, chunk->last_moving + 1);
     first += chunk->borders[0].kind == BORDER_FREE ? 0 : size;
     end += chunk->borders[1].kind == BORDER_FREE ? size : 0;
+    smap_survey_lengths(chunk, survey);
     Band band;
     smap_band_clear(&band, joint_unknown(chunk, chunk->count) + size);
     for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++)
@@ -174,8 +176,6 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
         add_joint(&band, chunk, survey, joint, plan->damping);
     add_border(&band, chunk, survey, 0);
     add_border(&band, chunk, survey, 1);
-    for (size_t i = 0; i < survey->samples.count; i++)
-        survey->samples.at[i].hinge.is_active = false;
     for (size_t i = 0; i < survey->gauge_count; i++)
         survey->gauges[i].hinge.is_active = false;
     if (!plan->pulls) {

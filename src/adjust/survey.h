@@ -43,8 +43,11 @@ typedef struct {
     bool meets_demands;     /* pins, too */
 } Survey;
 
-/* Fills in all but the parts. False when memory runs out. */
+/* Fills in all but the parts and the forms of their lengths. False when memory runs out. */
 bool smap_survey(const Chunk *chunk, Survey *survey);
+
+/* Adds those forms, which only a shape that is stepped from needs. */
+void smap_survey_lengths(const Chunk *chunk, Survey *survey);
 
 /* Signed: how far a value is outside the range. */
 static inline double hinge_overshoot(const Hinge *hinge, double value) {

@@ -8,7 +8,8 @@
 #include "adjust/band.h"
 #include "adjust/chunk.h"
 
-_Static_assert(3 * MOST_PARTS + 2 <= MOST_UNKNOWNS, "a chunk of kinks must fit the band");
+_Static_assert(3 * MOST_PARTS + 1 + WIDEST_FORM <= MOST_UNKNOWNS,
+               "a chunk of kinks must fit the band");
 
 /* Curvatures that differ by less, times the length, make a joint that does not slide. */
 #define LEAST_CURVATURE_JUMP 1e-6
