@@ -55,7 +55,7 @@ static bool close_ring(smap_fitter *fitter, Curve *curve) {
         if (!ARRAY_RESERVE(fitter->ring, last + 1))
             return false;
         for (size_t i = 0; i <= last; i++)
-            fitter->ring.at[i] = curve->points[i % last];
+            fitter->ring.at[i] = curve->points[i < last ? i : 0];
         curve->points = fitter->ring.at;
     }
     if (terms->tolerances) {
@@ -63,8 +63,8 @@ static bool close_ring(smap_fitter *fitter, Curve *curve) {
             return false;
         for (size_t i = 0; i <= last; i++)
             fitter->ring_tolerances.at[i] =
-                i % last ? terms->tolerances[i]
-                         : lesser(terms->tolerances[0], terms->tolerances[twin]);
+                i > 0 && i < last ? terms->tolerances[i]
+                                  : lesser(terms->tolerances[0], terms->tolerances[twin]);
         terms->tolerances = fitter->ring_tolerances.at;
     }
     if (terms->pinned) {
@@ -72,7 +72,7 @@ static bool close_ring(smap_fitter *fitter, Curve *curve) {
             return false;
         for (size_t i = 0; i <= last; i++)
             fitter->ring_pins.at[i] =
-                i % last ? terms->pinned[i] : terms->pinned[0] || terms->pinned[twin];
+                i > 0 && i < last ? terms->pinned[i] : terms->pinned[0] || terms->pinned[twin];
         terms->pinned = fitter->ring_pins.at;
     }
     terms->has_heading[0] = terms->has_heading[1] = false;

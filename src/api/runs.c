@@ -121,7 +121,8 @@ static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
     size_t lap = discs->last;
     Survey survey = survey_of(fitter, curve, 0, 2 * lap, noise);
     Straight straight;
-    size_t start = (outermost_disc(discs) + curve->seam * lap / SEAMS_TO_TRY) % lap;
+    size_t start = outermost_disc(discs) + curve->seam * lap / SEAMS_TO_TRY;
+    start -= start >= lap ? lap : 0;
     Run run = run_over(discs, start, start + lap), line = {.is_line = true};
     run.closed = !(survey.min_length > 0) || !smap_next_straight(&survey, 0, &straight) ||
                  (straight.first == 0 && !smap_next_straight(&survey, straight.last, &straight)) ||
@@ -160,7 +161,7 @@ static Terminal inner_end(const Discs *discs, const Curve *curve, size_t disc) {
     size_t point = discs->points.at[disc] % (curve->count - 1);
     if (curve->terms.any_kinks || (curve->terms.corners && curve->terms.corners[point]))
         return (Terminal){.kind = AT_POINT};
-    disc = curve->closed ? disc % discs->last + discs->last : disc;
+    disc += curve->closed && disc < discs->last ? discs->last : 0;
     Vec back = direction_from(discs, disc, (size_t)-1, curve->closed ? discs->last : disc);
     Vec on = direction_from(discs, disc, 1, curve->closed ? discs->last : discs->last - disc);
     Vec normal = distance(on, back) > TIE ? left_of(unit(sub(on, back))) : on;

@@ -24,8 +24,12 @@ static const Tip *tip_at(const Outline *outline, ptrdiff_t index) {
     return &outline->tips->at[index < 0 ? 0 : index > last ? last : index];
 }
 
+static size_t in_first_lap(const Outline *outline, size_t disc) {
+    return outline->closed && outline->last > 0 ? disc % outline->last : disc;
+}
+
 static Disc disc_of(const Outline *outline, size_t disc) {
-    return outline->discs[outline->closed ? disc % outline->last : disc];
+    return outline->discs[in_first_lap(outline, disc)];
 }
 
 static double guide_turn(const Outline *outline, ptrdiff_t index) {
@@ -62,7 +66,7 @@ static size_t outermost(const Outline *outline, ptrdiff_t first, ptrdiff_t last)
 }
 
 static void mark(const Outline *outline, size_t disc, bool *corners) {
-    corners[outline->closed ? disc % outline->last : disc] = true;
+    corners[in_first_lap(outline, disc)] = true;
 }
 
 /* Looks at the bend that starts at tip `first`, and returns its last tip. */

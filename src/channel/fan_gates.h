@@ -5,6 +5,6 @@
 #include "channel/builder.h"
 
 /* `earlier` is the bend before this one. */
-void smap_add_bend_gates(Builder *builder, const Bend *earlier, const Bend *bend, DiscRange discs);
+void smap_add_bend_gates(Builder *builder, const Bend *earlier, const Bend *bend, DiscRange range);
 
 #endif
