@@ -12,6 +12,10 @@
  * on each side, and the last does not centre. */
 enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
 
+/* A survey now and then passes what the verifier will not. With more segments, redoing the work
+ * for that would cost more than verifying each chunk. */
+enum { MOST_TRUSTED = 500 };
+
 static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
 typedef struct {
@@ -56,6 +60,12 @@ static bool copy_segments(Segments *to, const Segments *from) {
 static bool has_demands(const Terms *terms) {
     return terms->pinned || terms->limits[SMAP_MIN_RADIUS] > 0 ||
            terms->limits[SMAP_MAX_RADIUS] > 0 || terms->limits[SMAP_MIN_LENGTH] > 0;
+}
+
+static bool may_trust_surveys(const Adjustment *adjustment) {
+    const Terms *terms = &adjustment->claim.terms;
+    return adjustment->segments->count <= MOST_TRUSTED && !has_demands(terms) &&
+           !terms->has_side_limit[0] && !terms->has_side_limit[1];
 }
 
 static void attach(Chain *chain, const Segments *segments) {
@@ -174,6 +184,7 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
     for (adjuster->setback_count = 0;; adjuster->setback_count++) {
         bool is_last = adjuster->setback_count == MOST_SETBACKS;
         chain->has_changed = false;
+        chain->trusts_surveys = adjuster->setback_count == 0 && may_trust_surveys(adjustment);
         bool holds = attempt(adjuster, adjustment, adjustment->centres && !is_last, verdict);
         if (chain->is_out_of_memory)
             return SMAP_ERROR_MEMORY;

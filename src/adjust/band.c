@@ -12,7 +12,7 @@ static const double LEAST_PIVOT = 1e-30;
 static const double LARGEST_ENTRY = 1e140;
 
 void smap_band_clear(Band *band, size_t unknowns) {
-    band->width = 1;
+    band->width = USUAL_FORM;
     unknowns += WIDEST_FORM - 1;
     memset(band->matrix, 0, unknowns * sizeof *band->matrix);
     memset(band->right, 0, unknowns * sizeof *band->right);

@@ -23,7 +23,8 @@ typedef struct {
     Claim claim; /* its segments are changed in place */
     Verifier *verifier;
     double preferred_line;
-    bool is_circle; /* a ring of tied segments */
+    bool trusts_surveys; /* a chunk may go unverified until the whole is */
+    bool is_circle;      /* a ring of tied segments */
     bool has_changed, is_out_of_memory;
     ARRAY(Note) notes;
     ARRAY(Vec) excerpt_points;

@@ -5,6 +5,10 @@
 /* Shorter parts count as this long when their curvature is weighed against distances. */
 static const double SHORTEST_LEVER = 2;
 
+/* The product of the normals at two neighbouring points. It is less round a hairpin, or near the
+ * centre of an arc. */
+static const double LEAST_ALIGNMENT = -0.5;
+
 enum { SETTLING_VERTICES = 3 };
 
 size_t smap_chunk_extent(const Chain *chain, size_t first, size_t wanted) {
@@ -176,12 +180,40 @@ static bool join_held_ends(const Chunk *chunk, const Parts *parts, smap_arc *arc
     return fabs(piece_sweep(&piece) - length * old->circle.curvature) < 1;
 }
 
-bool smap_chunk_store(Chunk *chunk, const Parts *parts) {
+/* A survey measures each point from a whole circle. That is its distance from the spline, too, if
+ * the points pass each part in order, and each joint is near its edge. */
+static bool runs_in_order(const Chunk *chunk, const Parts *parts) {
+    for (size_t k = 0; k < chunk->count; k++) {
+        const Part *part = &parts->at[k];
+        const Site *edge = &chunk->sites.at[part->edge], *last = &chunk->sites.at[part[1].edge];
+        Vec at = lerp(edge[0].at, edge[1].at, share_beside(edge, part->piece.start));
+        if (distance(at, part->piece.start) > USABLE * lesser(edge[0].tolerance, edge[1].tolerance))
+            return false;
+        Vec normal = part->circle.normal;
+        at = part->piece.start;
+        for (; edge <= last; edge++) {
+            Vec next = edge < last ? edge[1].at : part->piece.end, step = sub(next, at);
+            Vec next_normal = circle_normal_at(&part->circle, next);
+            if (!(cross(step, normal) >= 0 && dot(normal, next_normal) > LEAST_ALIGNMENT))
+                return false;
+            at = next;
+            normal = next_normal;
+        }
+    }
+    return true;
+}
+
+static bool is_admitted(Chunk *chunk, const Parts *parts, bool is_within, const smap_arc *arcs) {
+    return (is_within && chunk->chain->trusts_surveys && runs_in_order(chunk, parts)) ||
+           smap_chain_admits(chunk->chain, arcs, chunk->count, chunk->first_edge,
+                             chunk->first_edge + chunk->sites.count - 2);
+}
+
+bool smap_chunk_store(Chunk *chunk, const Parts *parts, bool is_within) {
     Chain *chain = chunk->chain;
     smap_arc arcs[MOST_PARTS] = {0};
     convert_to_world(chunk, parts, arcs);
-    if (!smap_chain_admits(chain, arcs, chunk->count, chunk->first_edge,
-                           chunk->first_edge + chunk->sites.count - 2) ||
+    if (!is_admitted(chunk, parts, is_within, arcs) ||
         (chunk->count > chain_count(chain) && !join_held_ends(chunk, parts, arcs)))
         return false;
     for (size_t k = 0; k < chunk->count; k++) {

@@ -7,6 +7,9 @@
 #include "adjust/part.h"
 #include "geometry/frame.h"
 
+/* The share of a tolerance that the verifier always accepts. */
+#define USABLE 0.9999
+
 enum { MOST_MOVING = 10, MOST_PARTS = MOST_MOVING + 2 };
 
 typedef struct {
@@ -67,8 +70,9 @@ size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted);
  * if it cannot move. */
 Demand *smap_chunk_load_around(Chunk *chunk, size_t number, size_t reach);
 
-/* Writes the parts into the chain if the verifier admits them. */
-bool smap_chunk_store(Chunk *chunk, const Parts *parts);
+/* Writes the parts into the chain if they are within tolerance. `is_within` says that their survey
+ * found no excess, which may spare the verifier. */
+bool smap_chunk_store(Chunk *chunk, const Parts *parts, bool is_within);
 
 /* The curve's limits for a part that turns this way. */
 Demand smap_chunk_limits(const Chunk *chunk, const Part *part, double way);
@@ -79,6 +83,11 @@ static inline bool demands_line(const Demand *demand) {
 
 static inline bool chunk_moves(const Chunk *chunk, size_t part) {
     return part >= chunk->first_moving && part <= chunk->last_moving;
+}
+
+static inline double share_beside(const Site *edge, Vec point) {
+    Vec along = sub(edge[1].at, edge[0].at);
+    return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
 }
 
 #endif

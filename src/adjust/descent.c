@@ -9,7 +9,7 @@ enum { MOST_PULLS = 12, MOST_CORRECTIONS = 3, MOST_ATTEMPTS = 40, MOST_TRIES = 3
 
 /* The damping, as a share of a part's merit, at first and at most, and how it changes. Vanishing
  * with the error, it lets clean data converge fast. */
-static const double FIRST_DAMPING = 0.05;
+static const double FIRST_DAMPING = 0.1;
 static const double FIRST_CORRECTING_DAMPING = 0.3;
 static const double MOST_DAMPING = 1e3;
 static const double DAMPING_FACTOR = 4;
@@ -23,6 +23,7 @@ static const double CLEAN_ERROR = 0.01;
 /* Elsewhere, another step follows one that leaves less than this share of the error: if that share
  * of the vertices is spare, or else if there are kinks. */
 static const double STEEP_FALL = 0.6;
+static const double REVISITED_FALL = 0.3; /* the same, for another visit */
 static const double LEAST_SPARE_SHARE = 0.2;
 static const double POLYGON_FALL = 0.25;
 
@@ -49,8 +50,8 @@ typedef struct {
     double known_excess; /* what the survey finds in a shape that the verifier has admitted */
 } Walk;
 
-static bool survey(const Walk *walk, Survey *shape) {
-    return chain_got(walk->chunk->chain, smap_survey(walk->chunk, shape));
+static bool survey(const Walk *walk, double ceiling, Survey *shape) {
+    return chain_got(walk->chunk->chain, smap_survey(walk->chunk, ceiling, shape));
 }
 
 /* An arc can take in two vertices whatever they are, and a line one. Only the rest are evidence. */
@@ -70,7 +71,7 @@ static bool is_clean(const Chunk *chunk, const Survey *shape) {
 static bool begin(Descent *descent, Walk *walk) {
     *walk = (Walk){&descent->chunk, &descent->surveys[0], &descent->surveys[1], FIRST_DAMPING, 0};
     walk->now->parts = descent->chunk.parts;
-    if (!survey(walk, walk->now))
+    if (!survey(walk, INFINITY, walk->now))
         return false;
     descent->was_clean = is_clean(walk->chunk, walk->now);
     walk->known_excess = walk->now->excess;
@@ -102,12 +103,13 @@ static double longest_share(const Walk *walk, const Plan *plan) {
 /* Takes as much of the step as lowers the merit. False if none does. */
 static bool take(Walk *walk, const Plan *plan, int tries) {
     double share = longest_share(walk, plan), unknowns[MOST_UNKNOWNS];
+    double ceiling = plan->pulls ? merit_of(walk->now, true) : INFINITY;
     for (int halved = 0; halved < tries; halved++) {
         for (size_t i = 0; i < MOST_UNKNOWNS; i++)
             unknowns[i] = share * plan->unknowns[i];
         Survey *trial = walk->trial;
         if (smap_move(walk->chunk, &walk->now->parts, unknowns, share == 1, &trial->parts) &&
-            survey(walk, trial) &&
+            survey(walk, ceiling, trial) &&
             (merit_of(trial, plan->pulls) < merit_of(walk->now, plan->pulls) ||
              (!plan->pulls && trial->meets_demands && trial->excess <= walk->known_excess))) {
             walk->trial = walk->now;
@@ -123,10 +125,11 @@ static bool take(Walk *walk, const Plan *plan, int tries) {
 
 static bool correct(Walk *walk, int attempts, bool persists) {
     Plan plan;
+    plan.most_overshoot = persists ? INFINITY : HOPELESS_OVERSHOOT;
     walk->caution = FIRST_CORRECTING_DAMPING;
     for (int i = 0, stalls = 0; i < attempts && stalls < MOST_STALLS && !holds(walk); i++) {
         double strain = walk->now->strain;
-        if (!make_plan(walk, false, &plan) || (!persists && plan.overshoot > HOPELESS_OVERSHOOT))
+        if (!make_plan(walk, false, &plan))
             return false;
         if (!take(walk, &plan, persists ? MOST_TRIES : 1) && !persists)
             return false;
@@ -142,12 +145,12 @@ static double least_gain(const Walk *walk) {
 }
 
 /* Whether the error, which was `before`, looks like going on to fall. */
-static bool is_converging(const Walk *walk, double before) {
+static bool is_converging(const Walk *walk, double before, double fall) {
     const Survey *shape = walk->now;
     if (is_clean(walk->chunk, shape))
         return fabs(before - shape->moving_error) > least_gain(walk);
     if (spare_vertices(walk->chunk, shape) >= LEAST_SPARE_SHARE * shape->moving_vertices)
-        return shape->moving_error < STEEP_FALL * before;
+        return shape->moving_error < fall * before;
     return walk->chunk->has_kinks && shape->moving_error < POLYGON_FALL * before;
 }
 
@@ -160,6 +163,7 @@ bool smap_descend(Descent *descent) {
     Plan plan;
     if (!begin(descent, &walk))
         return false;
+    plan.most_overshoot = INFINITY;
     Parts best;
     double first_error = walk.now->moving_error;
     double first_cost = cost_of(walk.now), best_cost = first_cost;
@@ -177,7 +181,7 @@ bool smap_descend(Descent *descent) {
             best = walk.now->parts;
             best_cost = cost_of(walk.now);
         }
-        if (!is_converging(&walk, error) &&
+        if (!is_converging(&walk, error, STEEP_FALL) &&
             (i > 0 || cost_of(walk.now) - plan.cost < LARGE_SHORTFALL * error))
             break;
     }
@@ -187,8 +191,8 @@ bool smap_descend(Descent *descent) {
         best_cost = cost_of(walk.now);
     }
 
-    return best_cost < first_cost && smap_chunk_store(walk.chunk, &best) &&
-           is_converging(&walk, first_error);
+    return best_cost < first_cost && smap_chunk_store(walk.chunk, &best, walk.known_excess == 0) &&
+           is_converging(&walk, first_error, REVISITED_FALL);
 }
 
 bool smap_satisfy(Descent *descent, bool persists) {
@@ -196,7 +200,7 @@ bool smap_satisfy(Descent *descent, bool persists) {
     return begin(descent, &walk) &&
            (holds(&walk) ||
             (correct(&walk, persists ? MOST_ATTEMPTS : MOST_CORRECTIONS, persists) &&
-             smap_chunk_store(walk.chunk, &walk.now->parts)));
+             smap_chunk_store(walk.chunk, &walk.now->parts, walk.known_excess == 0)));
 }
 
 void smap_descent_free(Descent *descent) {

@@ -20,6 +20,16 @@ static const double EQUATION_WEIGHT = 1e5;
 /* In tolerances: an overshoot that is not worth another round. */
 static const double PETTY_OVERSHOOT = 0.005;
 
+static inline void spread(Band *band, const Form *form, const int *feeds, size_t width,
+                          const double sums[3][3], const double rights[3]) {
+    for (size_t i = 0; i < width; i++) {
+        band->right[form->first + i] += form->factors[i] * rights[feeds[i]];
+        for (size_t j = i; j < width; j++)
+            band->matrix[form->first + i][j - i] +=
+                form->factors[i] * form->factors[j] * sums[feeds[i]][feeds[j]];
+    }
+}
+
 static void add_squares(Band *band, const Chunk *chunk, Survey *survey, size_t k,
                         const Plan *plan) {
     const Part *part = &survey->parts.at[k];
@@ -44,19 +54,14 @@ static void add_squares(Band *band, const Chunk *chunk, Survey *survey, size_t k
     }
     const double sums[3][3] = {
         {start.start, start.bubble, start.end}, {0, bubble.bubble, bubble.end}, {0, 0, end}};
+    right = motion_scaled(right, plan->pulls);
     const double rights[3] = {right.start, right.bubble, right.end};
     /* Each unknown feeds one of the three. */
-    static const int FEEDS[2][5] = {{0, 1, 2}, {0, 0, 1, 2, 2}};
-    const int *feeds = FEEDS[chunk->has_kinks];
     Form form = motion_form(chunk, &survey->parts, k, (Motion){1, 1, 1});
-    for (size_t i = 0; i < form.width; i++) {
-        if (plan->pulls)
-            band->right[form.first + i] += form.factors[i] * rights[feeds[i]];
-        for (size_t j = i; j < form.width; j++)
-            band->matrix[form.first + i][j - i] +=
-                form.factors[i] * form.factors[j] * sums[feeds[i]][feeds[j]];
-    }
-    band->width = form.width > band->width ? form.width : band->width;
+    if (chunk->has_kinks)
+        spread(band, &form, (const int[]){0, 0, 1, 2, 2}, 5, sums, rights);
+    else
+        spread(band, &form, (const int[]){0, 1, 2}, 3, sums, rights);
 }
 
 static double equation_weight(const Survey *survey) {
@@ -125,18 +130,20 @@ static void hold(Band *band, const Hinge *hinge, const Form *form, double change
 
 /* Works out what the plan's unknowns would give. True if that brings more hinges into play. */
 static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan, double share) {
-    bool has_more = false;
+    bool has_more = false, is_in_range = true;
     double error = survey->error - survey->moving_error;
     plan->overshoot = 0;
     for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++) {
         Motion motion = motion_of(chunk, &survey->parts, k, plan->unknowns);
-        for (size_t i = survey->first_sample[k]; i < survey->first_sample[k + 1]; i++) {
-            Sample *sample = &survey->samples.at[i];
+        Sample *end = survey->samples.at + survey->first_sample[k + 1];
+        for (Sample *sample = survey->samples.at + survey->first_sample[k]; sample < end;
+             sample++) {
             double change = motion_dot(sample->gradient, motion);
             double value = sample->hinge.value + change;
             error += sample->weight * value * value;
             if (value > sample->hinge.low && value < sample->hinge.high)
                 continue;
+            is_in_range = false;
             if (sample->hinge.is_active)
                 plan->overshoot =
                     greater(fabs(hinge_overshoot(&sample->hinge, value)), plan->overshoot);
@@ -150,14 +157,19 @@ static bool foresee(Band *band, const Chunk *chunk, Survey *survey, Plan *plan, 
     for (size_t i = 0; i < survey->gauge_count; i++) {
         Gauge *gauge = &survey->gauges[i];
         double change = form_value(&gauge->form, plan->unknowns);
+        double value = gauge->hinge.value + change;
+        if (value > gauge->hinge.low && value < gauge->hinge.high)
+            continue;
+        is_in_range = false;
         if (i < chunk->count)
-            error += hinge_penalty(&gauge->hinge, gauge->hinge.value + change);
+            error += hinge_penalty(&gauge->hinge, value);
         if (comes_into_play(&gauge->hinge, change, share)) {
             hold(band, &gauge->hinge, &gauge->form, change);
             has_more = true;
         }
     }
     plan->cost = error;
+    plan->is_in_range = is_in_range;
     return has_more;
 }
 
@@ -189,8 +201,12 @@ bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan) {
     for (int round = 0; round < (plan->pulls ? MOST_ROUNDS : 2 * MOST_ROUNDS); round++) {
         if (!smap_band_solve(&band, first, end, plan->unknowns))
             return false;
-        if (!(round == 0 && foresee(&band, chunk, survey, plan, FIRST_SHARE)) &&
-            !foresee(&band, chunk, survey, plan, 1))
+        bool has_more = foresee(&band, chunk, survey, plan, round == 0 ? FIRST_SHARE : 1);
+        if (round == 0 && !has_more && !plan->is_in_range)
+            has_more = foresee(&band, chunk, survey, plan, 1);
+        if (plan->overshoot > plan->most_overshoot)
+            return false;
+        if (!has_more)
             break;
     }
     return true;

@@ -7,12 +7,14 @@
 typedef struct {
     bool pulls;     /* towards the points. If not, the step is the least that relieves the strain */
     double damping; /* the cost of a shift by one tolerance, or a slide by half a part */
+    double most_overshoot; /* beyond the range of a distance that is held there */
     double unknowns[MOST_UNKNOWNS];
     double cost;      /* the error and the slivers, as expected after the step */
     double overshoot; /* the same, for the worst distance beyond its range */
+    bool is_in_range; /* all that has a range is expected to end inside it */
 } Plan;
 
-/* Takes the plan's first two fields and fills in the rest. False if there is no step. */
+/* Takes the plan's first three fields and fills in the rest. False if there is no step. */
 bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan);
 
 /* What steps bring down. */

@@ -175,6 +175,38 @@ static Ruler ruler_for(const Surveyor *surveyor) {
                    .error = 0};
 }
 
+/* Pins are counted wherever they are. */
+static bool skips_held(const Chunk *chunk) {
+    return !chunk->chain->claim.terms.pinned;
+}
+
+/* A held part is known to fit the points that it had. */
+static void skip_known(const Ruler *ruler, const Site **first, const Site **last) {
+    const Chunk *chunk = ruler->surveyor->chunk;
+    bool leads = ruler->surveyor->number == 0;
+    const Site *border = &chunk->sites.at[chunk->parts.at[leads ? 1 : chunk->count - 1].edge];
+    border = border < *first ? *first : border > *last ? *last : border;
+    *(leads ? first : last) = border;
+}
+
+double smap_ceded_error(const Chunk *chunk, const Parts *parts) {
+    double error = 0;
+    for (int end = 0; end < 2 && skips_held(chunk); end++) {
+        size_t held = end ? chunk->count - 1 : 0, joint = end ? held : 1;
+        if (chunk_moves(chunk, held))
+            continue;
+        const Circle *circle = &parts->at[held].circle;
+        size_t was = chunk->parts.at[joint].edge, is = parts->at[joint].edge;
+        for (size_t edge = end ? was : is; edge < (end ? is : was); edge++) {
+            const Site *site = &chunk->sites.at[edge + 1];
+            double slope = norm(circle_normal_at(circle, site->at));
+            double offset = 2 * circle_offset(circle, site->at) / ((1 + slope) * site->tolerance);
+            error += offset * offset;
+        }
+    }
+    return error;
+}
+
 void smap_add_samples(const Surveyor *surveyor) {
     const Chunk *chunk = surveyor->chunk;
     Survey *survey = surveyor->survey;
@@ -182,7 +214,10 @@ void smap_add_samples(const Surveyor *surveyor) {
     const Part *part = ruler.part;
     const Site *edge = &chunk->sites.at[part->edge], *last = &chunk->sites.at[part[1].edge];
     bool is_open = !chunk->chain->claim.closed;
-    double from = share_beside(edge, part->piece.start), to = share_beside(last, part->piece.end);
+    if (!ruler.moves && skips_held(chunk))
+        skip_known(&ruler, &edge, &last);
+    double from = edge == &chunk->sites.at[part->edge] ? share_beside(edge, part->piece.start) : 0;
+    double to = last == &chunk->sites.at[part[1].edge] ? share_beside(last, part->piece.end) : 1;
     if (ruler.moves)
         survey->moving_vertices += (double)(last - edge);
     if (surveyor->number > 0)

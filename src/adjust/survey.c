@@ -17,12 +17,13 @@ static Surveyor surveyor_for(const Chunk *chunk, Survey *survey) {
     return surveyor;
 }
 
-bool smap_survey(const Chunk *chunk, Survey *survey) {
+bool smap_survey(const Chunk *chunk, double ceiling, Survey *survey) {
     if (!ARRAY_RESERVE(survey->samples, 3 * chunk->sites.count + 8 * chunk->count))
         return false;
     survey->samples.count = 0;
     survey->gauge_count = chunk->count;
-    survey->error = survey->moving_error = survey->moving_vertices = 0;
+    survey->error = -smap_ceded_error(chunk, &survey->parts);
+    survey->moving_error = survey->moving_vertices = 0;
     survey->slivers = survey->strain = survey->excess = 0;
     survey->meets_demands = true;
     Surveyor surveyor = surveyor_for(chunk, survey);
@@ -34,6 +35,8 @@ bool smap_survey(const Chunk *chunk, Survey *survey) {
         smap_add_gauges(&surveyor);
         if (chunk_moves(chunk, k))
             survey->moving_error += survey->error - error_before;
+        if (survey->strain + survey->error + survey->slivers > ceiling)
+            break;
     }
     survey->first_sample[chunk->count] = survey->samples.count;
     return true;

@@ -34,7 +34,7 @@ typedef struct {
     size_t first_sample[MOST_PARTS + 1];
     Gauge gauges[GAUGES_PER_PART * MOST_PARTS]; /* part k's length is gauge k */
     size_t gauge_count;
-    double error;           /* the weighted sum of squared distances */
+    double error;           /* the weighted sum of squared distances, less a constant */
     double moving_error;    /* that of the moving parts, */
     double moving_vertices; /* and how many vertices they have */
     double slivers;         /* the penalty for parts that are very short */
@@ -43,8 +43,9 @@ typedef struct {
     bool meets_demands;     /* pins, too */
 } Survey;
 
-/* Fills in all but the parts and the forms of their lengths. False when memory runs out. */
-bool smap_survey(const Chunk *chunk, Survey *survey);
+/* Fills in all but the parts and the forms of their lengths. It stops short once the error and
+ * the penalties add up to more than the ceiling. False when memory runs out. */
+bool smap_survey(const Chunk *chunk, double ceiling, Survey *survey);
 
 /* Adds those forms, which only a shape that is stepped from needs. */
 void smap_survey_lengths(const Chunk *chunk, Survey *survey);

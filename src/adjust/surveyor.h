@@ -4,9 +4,6 @@
 
 #include "adjust/survey.h"
 
-/* The share of a tolerance that the verifier always accepts. */
-#define USABLE 0.9999
-
 /* Penalties start this share inside a range of distances. */
 #define DISTANCE_MARGIN 0.01
 
@@ -27,6 +24,9 @@ typedef struct {
 /* Each adds those of the part at hand. */
 void smap_add_samples(const Surveyor *surveyor);
 void smap_add_gauges(const Surveyor *surveyor);
+
+/* What held parts no longer add to the error, for the vertices that they have given up. */
+double smap_ceded_error(const Chunk *chunk, const Parts *parts);
 
 static inline double penalty_of(const Hinge *hinge) {
     return hinge_penalty(hinge, hinge->value);
@@ -49,11 +49,6 @@ static inline double edge_tolerance(const Site *edge) {
 static inline double edge_reach(const Chunk *chunk, const Site *edge) {
     return edge_tolerance(edge) +
            chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
-}
-
-static inline double share_beside(const Site *edge, Vec point) {
-    Vec along = sub(edge[1].at, edge[0].at);
-    return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
 }
 
 #endif

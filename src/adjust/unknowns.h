@@ -61,10 +61,14 @@ static inline Form motion_form(const Chunk *chunk, const Parts *parts, size_t k,
 /* Adds the angle that opens at an inner smooth joint before it slides. */
 static inline void form_add_opening(Form *form, const Chunk *chunk, const Parts *parts,
                                     size_t joint, double factor) {
-    const Part *after = &parts->at[joint];
-    form_add_motion(form, chunk, parts, joint - 1,
-                    motion_scaled(part_turn_at(after - 1, 1), factor));
-    form_add_motion(form, chunk, parts, joint, motion_scaled(part_turn_at(after, -1), -factor));
+    Motion before = motion_scaled(part_turn_at(&parts->at[joint - 1], 1), factor);
+    Motion after = motion_scaled(part_turn_at(&parts->at[joint], -1), factor);
+    double *factors = &form->factors[2 * (joint - 1) - form->first];
+    factors[0] += before.start;
+    factors[1] += is_rigid(chunk, parts, joint - 1) ? 0 : before.bubble;
+    factors[2] += before.end - after.start;
+    factors[3] -= is_rigid(chunk, parts, joint) ? 0 : after.bubble;
+    factors[4] -= after.end;
 }
 
 /* How far an inner smooth joint slides to close an opening of one radian, or 0 if it cannot. */
