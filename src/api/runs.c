@@ -158,7 +158,7 @@ static Vec direction_from(const Discs *discs, size_t disc, size_t step, size_t r
 
 /* A corner is free to turn. At a pin, the runs on both sides take the direction of the polyline. */
 static Terminal inner_end(const Discs *discs, const Curve *curve, size_t disc) {
-    size_t point = discs->points.at[disc] % (curve->count - 1);
+    size_t point = discs->points.at[disc > discs->last ? disc - discs->last : disc];
     if (curve->terms.any_kinks || (curve->terms.corners && curve->terms.corners[point]))
         return (Terminal){.kind = AT_POINT};
     disc += curve->closed && disc < discs->last ? discs->last : 0;
