@@ -67,8 +67,9 @@ static bool is_off_the_arc(Approach *approach, const Circle *circle, const Conta
 bool smap_binds(Approach *approach, const Circle *circle, const Contact *contact) {
     const StartingArc *start = approach->query.start;
     if (start && contact->side == start->side && contact->place.piece <= start->beside_until) {
-        Probe probe;
-        aim_probe(&probe, &approach->query, circle, contact->side, 0);
+        Probe probe = {0};
+        place_probe(&probe, &approach->query, contact->side, 0);
+        aim_probe(&probe, circle);
         if (is_before_start(&probe, contact->place.piece, contact->point))
             return false;
     }
@@ -130,9 +131,10 @@ static void tighten_at_pieces(Approach *approach, Stretch stretch, Bound *bound)
     Probe probe;
     Contact violation;
     int tries = 0;
+    place_probe(&probe, query, stretch.side, query->threshold + stretch.slack);
     for (ptrdiff_t index = stretch.last; index >= stretch.first;) {
-        aim_probe(&probe, query, &bound->circle, stretch.side, query->threshold + stretch.slack);
-        if (!smap_scan_wall(&probe, index, stretch.first - 1, -1, &violation))
+        aim_probe(&probe, &bound->circle);
+        if (!smap_scan_backwards(&probe, index, stretch.first - 1, &violation))
             return;
         tries = violation.place.piece == index ? tries + 1 : 1;
         index = violation.place.piece;

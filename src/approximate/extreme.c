@@ -83,12 +83,12 @@ static bool still_restricts(const Query *query, Contact *contact) {
 
 void smap_see_extreme(const Query *query, const Step *step, int side, const BlockingArc *hint,
                       Sight *sight) {
-    BlockingArc pair;
+    BlockingArc *pair = &sight->arc;
     if (hint)
-        pair = *hint;
-    if (!hint || !still_restricts(query, &pair.first) || !still_restricts(query, &pair.second))
-        pair = opening_pair(query, step, side);
-    smap_see_in_gated_channel(query, pair.first, pair.second, sight);
+        *pair = *hint;
+    if (!hint || !still_restricts(query, &pair->first) || !still_restricts(query, &pair->second))
+        *pair = opening_pair(query, step, side);
+    smap_see_in_gated_channel(query, sight);
 }
 
 void smap_reach(const Steps *steps, const Step *step, const Contact *target,

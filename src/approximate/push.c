@@ -7,7 +7,7 @@
 
 typedef struct {
     const Steps *steps;
-    const Circle *arc;
+    Circle arc;    /* turned round if need be, so that the wall belongs on its left */
     Circle square; /* through both restrictions, square to the arc, and positive beyond them */
     int side;
     double push; /* the pushed arc's offset is the arc's plus this much of the square's */
@@ -16,7 +16,8 @@ typedef struct {
     bool spent; /* the arc has turned into the square, and can be pushed no further */
 } Pencil;
 
-static Pencil pencil_of(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
+static ALWAYS_INLINE Pencil pencil_of(const Steps *steps, const BlockingArc *arc, Exit exit,
+                                      Place until) {
     Vec second = arc->second.point, back = sub(arc->first.point, second);
     Vec tangent = circle_tangent_at(&arc->circle, second);
     /* Not scaled to a unit normal, so that it survives restrictions that coincide. */
@@ -24,7 +25,8 @@ static Pencil pencil_of(const Steps *steps, const BlockingArc *arc, Exit exit, P
     if (square.curvature == 0 && norm_squared(back) == 0)
         square.curvature = -1;
     Place end_of_piece = {exit.place.piece, exit.place.piece == until.piece ? until.t : 1};
-    return (Pencil){steps, &arc->circle, square, exit.side, 0, end_of_piece, false, false};
+    Circle oriented = exit.side == LEFT ? arc->circle : circle_reversed(arc->circle);
+    return (Pencil){steps, oriented, square, exit.side, 0, end_of_piece, false, false};
 }
 
 static Profile pushed_by(Profile profile, Profile square, double push) {
@@ -41,20 +43,31 @@ static double push_to_touch(Profile now, Profile square) {
     return constant / (sqrt(linear * linear - quadratic * constant) - linear);
 }
 
-/* Pushes the arc past one piece. Returns where the piece first cut it, or 2 if nowhere. */
-static double push_past(Pencil *pencil, const Piece *piece, Place from, double high,
-                        bool only_at_once) {
+/* A piece against the pushed arc, and against the square. */
+typedef struct {
+    Profile now, square;
+} Obstacle;
+
+static ALWAYS_INLINE Obstacle obstacle_of(const Pencil *pencil, const Piece *piece) {
     Profile square = piece_profile(piece, &pencil->square, 1);
-    Profile now = pushed_by(clearance(piece, pencil->arc, pencil->side, pencil->steps->threshold),
-                            square, pencil->push);
-    double cut = profile_first_negative(now, from.t, high);
-    if (cut > high || (only_at_once && cut > from.t + GRAZE))
-        return cut;
-    double depth = -profile_at(now, high), lever = profile_at(square, high);
-    if (depth > 0 && !(lever > 0) && profile_at(square, cut) > 0) {
-        pencil->hardest = (Place){from.piece, profile_fall(square, cut, high)};
-        pencil->pushed = pencil->spent = true;
-        return cut;
+    Profile unpushed = clearance(piece, &pencil->arc, LEFT, pencil->steps->threshold);
+    return (Obstacle){pushed_by(unpushed, square, pencil->push), square};
+}
+
+/* Pushes the arc past one piece. */
+static ALWAYS_INLINE void push_past(Pencil *pencil, Obstacle obstacle, Place from, double high) {
+    Profile now = obstacle.now, square = obstacle.square;
+    if (profile_is_clear(now))
+        return;
+    double depth = -(high == 1 ? now.end : profile_at(now, high));
+    double lever = high == 1 ? square.end : profile_at(square, high);
+    if (depth > 0 && !(lever > 0)) {
+        double cut = profile_first_negative(now, from.t, high);
+        if (profile_at(square, cut) > 0) {
+            pencil->hardest = (Place){from.piece, profile_fall(square, cut, high)};
+            pencil->pushed = pencil->spent = true;
+            return;
+        }
     }
     if (depth > 0 && lever > 0) {
         pencil->push += depth / lever;
@@ -71,7 +84,6 @@ static double push_past(Pencil *pencil, const Piece *piece, Place from, double h
         pencil->hardest = (Place){from.piece, found ? touch : trough};
         pencil->pushed = true;
     }
-    return cut;
 }
 
 static Contact hardest_contact(const Pencil *pencil) {
@@ -85,7 +97,8 @@ Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit,
          at = (Place){at.piece + 1, 0}) {
         const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
         if (!piece_is_point(piece))
-            push_past(&pencil, piece, at, at.piece == until.piece ? until.t : 1, false);
+            push_past(&pencil, obstacle_of(&pencil, piece), at,
+                      at.piece == until.piece ? until.t : 1);
     }
     return hardest_contact(&pencil);
 }
@@ -102,13 +115,15 @@ Contact smap_next_mouth(const Steps *steps, const BlockingArc *arc, Exit exit, p
         bool may_stop = pencil.pushed && at.piece > earliest;
         if (may_stop && pencil.hardest.t < 1)
             break;
-        bool was_pushed = pencil.pushed, was_inside = pencil.hardest.t < 1;
-        double cut = push_past(&pencil, piece, at, at.piece == until.piece ? until.t : 1, may_stop);
-        if (was_pushed && (was_inside || cut > GRAZE)) {
+        Obstacle obstacle = obstacle_of(&pencil, piece);
+        double high = at.piece == until.piece ? until.t : 1;
+        if (pencil.pushed &&
+            (pencil.hardest.t < 1 || profile_first_negative(obstacle.now, at.t, high) > GRAZE)) {
             if (may_stop)
                 break;
             *skipped = true;
         }
+        push_past(&pencil, obstacle, at, high);
     }
     return hardest_contact(&pencil);
 }

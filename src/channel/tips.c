@@ -18,7 +18,9 @@ static Edge edge_between(Vec start, Vec end) {
 static double squared_distance_to(const Edge *edge, Vec point) {
     Vec d = sub(point, edge->start);
     double along = dot(edge->direction, d), across = cross(edge->direction, d);
-    double beyond = along - clamp(along, 0, edge->length);
+    if (along >= 0 && along <= edge->length)
+        return across * across;
+    double beyond = along < 0 ? along : along - edge->length;
     return beyond * beyond + across * across;
 }
 

@@ -28,9 +28,9 @@ static inline double piece_denominator(const Piece *piece, double t) {
     return 1 - 2 * t * (1 - t) * (1 - piece->cosine);
 }
 
-static inline Vec piece_at(const Piece *piece, double t) {
-    if (t == 1)
-        return piece->end;
+static ALWAYS_INLINE Vec piece_at(const Piece *piece, double t) {
+    if (t == 0 || t == 1)
+        return t == 0 ? piece->start : piece->end;
     if (piece->sine == 0)
         return lerp(piece->start, piece->end, t);
     double rest = 1 - t, factor = t / piece_denominator(piece, t);
@@ -48,7 +48,7 @@ static inline Circle piece_circle(const Piece *piece) {
 
 /* The piece's offset from the circle, times its denominator and times `side`: negative exactly
  * where the piece is not on that side. */
-static inline Profile piece_profile(const Piece *piece, const Circle *circle, double side) {
+static ALWAYS_INLINE Profile piece_profile(const Piece *piece, const Circle *circle, double side) {
     Vec from = sub(piece->start, circle->base), to = sub(piece->end, circle->base);
     Vec normal = scale(circle->normal, side);
     double half_curvature = side * circle->curvature / 2;

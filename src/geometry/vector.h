@@ -8,6 +8,9 @@
 
 #define PI 3.14159265358979323846
 
+/* For the few functions whose callers fix most of their choices. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 typedef smap_point Vec;
 
 static inline Vec add(Vec a, Vec b) {

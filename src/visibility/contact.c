@@ -8,7 +8,7 @@
 
 /* Inverted about the target, a piece's circle bounds a disc. A wall restricts with its disc on
  * its own side; the starting arc, which has to be met, with its disc on the other. */
-static Circle circle_to_touch(const Query *query, Contact *contact) {
+static ALWAYS_INLINE Circle circle_to_touch(const Query *query, Contact *contact) {
     if (contact->tangent) {
         bool starting = on_starting_arc(contact);
         Circle circle =
@@ -22,7 +22,7 @@ static Circle circle_to_touch(const Query *query, Contact *contact) {
 }
 
 /* False if the contact left its range, and so the arc has to be laid again. */
-static bool slide(const Query *query, const Circle *circle, Contact *contact) {
+static ALWAYS_INLINE bool slide(const Query *query, const Circle *circle, Contact *contact) {
     if (!contact->tangent)
         return true;
     const Piece *piece = contact_piece(query, contact);

@@ -1,9 +1,8 @@
 #include "visibility/gated.h"
 
-void smap_locate_start(const StartingArc *start, Probe *probe) {
-    const Circle *circle = &probe->circle;
-    if (start->side * circle_offset(circle, start->piece.start) >= 0)
-        return;
+void smap_locate_start(Probe *probe) {
+    const StartingArc *start = probe->start;
+    const Circle *circle = probe->circle;
     probe->height = start->side * circle_offset(&start->circle, circle->base);
     probe->slant =
         start->side * cross(circle->normal, circle_normal_at(&start->circle, circle->base));
@@ -17,9 +16,9 @@ void smap_locate_start(const StartingArc *start, Probe *probe) {
     }
 }
 
-static bool violates_at(const Probe *probe, const Piece *piece, Place place, bool tangent,
-                        Contact *violation) {
-    Vec point = place.t == 0 ? piece->start : piece_at(piece, place.t);
+static ALWAYS_INLINE bool violates_at(const Probe *probe, const Piece *piece, Place place,
+                                      bool tangent, Contact *violation) {
+    Vec point = piece_at(piece, place.t);
     if (is_before_start(probe, place.piece, point))
         return false;
     *violation = (Contact){place,
@@ -31,8 +30,8 @@ static bool violates_at(const Probe *probe, const Piece *piece, Place place, boo
     return true;
 }
 
-static inline bool violates(const Probe *probe, const Piece *piece, ptrdiff_t index,
-                            Profile profile, Contact *violation) {
+static bool violates(const Probe *probe, const Piece *piece, ptrdiff_t index, Profile profile,
+                     Contact *violation) {
     double low = wall_low(probe->wall, index), high = wall_high(probe->wall, index);
     double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
     if (slope + low * bend < 0 && slope + high * bend > 0)
@@ -52,59 +51,67 @@ static bool scan_extras(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrd
                         Contact *violation) {
     for (; index != end; index += step) {
         const Piece *piece = wall_piece(probe->wall, index);
-        Profile profile = clearance(piece, &probe->circle, probe->side, probe->threshold);
+        Profile profile = clearance(piece, probe->circle, probe->side, probe->threshold);
         if (!profile_is_clear(profile) && violates(probe, piece, index, profile, violation))
             return true;
     }
     return false;
 }
 
+/* Whether the next piece is sure to report a violation at the end that it shares with this one. */
+static inline bool may_pass_over(const Probe *probe, ptrdiff_t next, ptrdiff_t end) {
+    return probe->seeks_depth && next != end && next > probe->beside_until;
+}
+
 /* Connected pieces share the offsets of their ends, and arcs bulge outwards: most pieces are
  * cleared by one offset. Only a circle that bulges towards the wall can cut a chord between its
  * ends. */
-static inline __attribute__((always_inline)) bool scan_chords(const Probe *probe, ptrdiff_t index,
-                                                              ptrdiff_t end, ptrdiff_t step,
-                                                              bool bulges, Contact *violation) {
-    const Piece *pieces = probe->wall->pieces;
-    Vec base = probe->circle.base, normal = scale(probe->circle.normal, probe->side);
-    double half_curvature = probe->side * probe->circle.curvature / 2, threshold = probe->threshold;
-    Vec from = sub(step > 0 ? pieces[index].start : pieces[index].end, base);
+static ALWAYS_INLINE bool scan_chords(const Probe *probe, ptrdiff_t index, ptrdiff_t end,
+                                      ptrdiff_t step, bool bulges, Contact *violation) {
+    const Piece *piece = &probe->wall->pieces[index];
+    Vec base = probe->circle->base, normal = scale(probe->circle->normal, probe->side);
+    double half_curvature = probe->side * probe->circle->curvature / 2,
+           threshold = probe->threshold;
+    Vec from = sub(step > 0 ? piece->start : piece->end, base);
     double before = dot(add_scaled(normal, from, -half_curvature), from) + threshold;
-    for (; index != end; index += step) {
-        const Piece *piece = &pieces[index];
+    for (;; piece += step) {
         Vec to = sub(step > 0 ? piece->end : piece->start, base);
         double after = dot(add_scaled(normal, to, -half_curvature), to) + threshold;
-        double least = lesser(before, after),
-               sag = bulges ? half_curvature * norm_squared(sub(to, from)) : 0;
-        if (least + sag / 4 < 0) {
-            double middle = (before + after + half_curvature * norm_squared(sub(to, from))) / 2;
+        double least = lesser(after, before), squared = norm_squared(sub(piece->end, piece->start));
+        if ((bulges ? least + half_curvature / 4 * squared : least) < 0 &&
+            !(after < 0 && after < before && may_pass_over(probe, index + step, end))) {
+            double middle = (before + after + half_curvature * squared) / 2;
             Profile chord = {step > 0 ? before : after, middle, step > 0 ? after : before};
             if ((least < 0 || !profile_is_clear(chord)) &&
                 violates(probe, piece, index,
-                         piece->sine == 0
-                             ? chord
-                             : clearance(piece, &probe->circle, probe->side, threshold),
+                         piece->sine == 0 ? chord
+                                          : clearance(piece, probe->circle, probe->side, threshold),
                          violation))
                 return true;
         }
-        from = to;
+        index += step;
+        if (index == end)
+            return false;
         before = after;
     }
-    return false;
 }
 
-bool smap_scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end, ptrdiff_t step,
-                    Contact *violation) {
-    if (index == end)
-        return false;
+/* Spelled out, so that each loop is compiled without these choices. */
+static ALWAYS_INLINE bool scan_wall(const Probe *probe, ptrdiff_t index, ptrdiff_t end,
+                                    ptrdiff_t step, Contact *violation) {
     if (index < probe->wall->from.piece)
         return scan_extras(probe, index, end, step, violation);
-    /* Spelled out, so that each loop is compiled without these choices. */
-    if (probe->side * probe->circle.curvature < 0)
-        return step > 0 ? scan_chords(probe, index, end, 1, true, violation)
-                        : scan_chords(probe, index, end, -1, true, violation);
-    return step > 0 ? scan_chords(probe, index, end, 1, false, violation)
-                    : scan_chords(probe, index, end, -1, false, violation);
+    return probe->side * probe->circle->curvature < 0
+               ? scan_chords(probe, index, end, step, true, violation)
+               : scan_chords(probe, index, end, step, false, violation);
+}
+
+bool smap_scan_forwards(const Probe *probe, ptrdiff_t index, ptrdiff_t end, Contact *violation) {
+    return scan_wall(probe, index, end, 1, violation);
+}
+
+bool smap_scan_backwards(const Probe *probe, ptrdiff_t index, ptrdiff_t end, Contact *violation) {
+    return scan_wall(probe, index, end, -1, violation);
 }
 
 bool smap_misses_starting_arc(const Query *query, const Circle *circle, Contact *violation) {

@@ -23,7 +23,7 @@ typedef struct {
     ptrdiff_t index, step, lowest, highest;
     int side;
     bool aimed;
-    Probe probe;
+    Probe *probe; /* kept apart, so that the rest can stay in registers */
 } Scan;
 
 static inline void rewind_to(const Query *query, bool simple, const Sight *sight,
@@ -40,54 +40,62 @@ static inline void rewind_to(const Query *query, bool simple, const Sight *sight
 }
 
 /* As the arc turns, its first restriction moves forwards along it and its second backwards. */
-static inline void begin_scan(const Query *query, int side, ptrdiff_t step, Scan *scan) {
+static inline void begin_scan(const Query *query, int side, ptrdiff_t step, Probe *probe,
+                              Scan *scan) {
     const Wall *wall = &query->walls[wall_index(side)];
     scan->step = step;
     scan->lowest = wall->from.piece - wall->extra_count;
     scan->highest = wall->to.piece;
     scan->side = side;
+    scan->probe = probe;
+    place_probe(probe, query, side, query->threshold);
+    probe->seeks_depth = true;
 }
 
 /* A gated scan takes a run of segments in each round, as far as its wall's storage is contiguous.
  */
-static inline bool next_run_violates(const Query *query, const Circle *circle, Scan *scan,
-                                     Contact *violation) {
+static ALWAYS_INLINE bool next_run_violates(const Circle *circle, Scan *scan, Contact *violation) {
     if (!scan->aimed)
-        aim_probe(&scan->probe, query, circle, scan->side, query->threshold);
+        aim_probe(scan->probe, circle);
     scan->aimed = true;
-    ptrdiff_t index = scan->index, seam = scan->probe.wall->from.piece;
+    ptrdiff_t index = scan->index, seam = scan->probe->wall->from.piece;
     ptrdiff_t run = scan->step > 0 ? (index < seam ? seam : scan->highest + 1) - index
                                    : index + 1 - (index < seam ? scan->lowest : seam);
     run = run < scan->remaining ? run : scan->remaining;
     run = run < LONGEST_RUN ? run : LONGEST_RUN;
     ptrdiff_t end = index + run * scan->step;
     scan->remaining -= run;
-    scan->index = end > scan->highest ? scan->lowest : end < scan->lowest ? scan->highest : end;
-    return smap_scan_wall(&scan->probe, index, end, scan->step, violation);
+    if (scan->step > 0)
+        scan->index = end > scan->highest ? scan->lowest : end;
+    else
+        scan->index = end < scan->lowest ? scan->highest : end;
+    return scan->step > 0 ? smap_scan_forwards(scan->probe, index, end, violation)
+                          : smap_scan_backwards(scan->probe, index, end, violation);
 }
 
-static inline bool next_segment_violates(const Query *query, bool simple, const Sight *sight,
-                                         Scan *scan, Contact *violation) {
+static ALWAYS_INLINE bool next_segment_violates(const Query *query, bool simple, const Sight *sight,
+                                                Scan *scan, Contact *violation) {
     if (scan->remaining <= 0)
         return false;
     if (!simple)
-        return next_run_violates(query, &sight->arc.circle, scan, violation);
+        return next_run_violates(&sight->arc.circle, scan, violation);
     scan->remaining--;
     return smap_counted_violation(query, sight, &scan->count, violation);
 }
 
-static inline bool round_finds_violation(const Query *query, bool simple, const Sight *sight,
-                                         Scan *first, Scan *second, Contact *violation) {
+static ALWAYS_INLINE bool round_finds_violation(const Query *query, bool simple, const Sight *sight,
+                                                Scan *first, Scan *second, Contact *violation) {
     return next_segment_violates(query, simple, sight, second, violation) ||
            next_segment_violates(query, simple, sight, first, violation);
 }
 
 /* Algorithm 1. Both scans advance one segment a round, so the work lost by rewinding one is paid
  * for by the other's progress. */
-static inline void search(const Query *query, bool simple, Sight *sight) {
+static ALWAYS_INLINE void search(const Query *query, bool simple, Sight *sight) {
+    Probe probes[2];
     Scan first, second;
-    begin_scan(query, sight->arc.first.side, 1, &first);
-    begin_scan(query, sight->arc.second.side, -1, &second);
+    begin_scan(query, sight->arc.first.side, 1, &probes[0], &first);
+    begin_scan(query, sight->arc.second.side, -1, &probes[1], &second);
     ptrdiff_t segments = first.highest - first.lowest + second.highest - second.lowest;
     ptrdiff_t updates_left =
         (UPDATES_PER_SEGMENT * segments + SPARE_UPDATES) * (simple ? TURNS_PER_UPDATE : 1);
@@ -121,9 +129,7 @@ void smap_see_in_simple_channel(const Query *query, Sight *sight) {
     search(query, true, sight);
 }
 
-void smap_see_in_gated_channel(const Query *query, Contact first, Contact second, Sight *sight) {
-    sight->arc.first = first;
-    sight->arc.second = second;
+void smap_see_in_gated_channel(const Query *query, Sight *sight) {
     sight->doubts = 0;
     sight->outcome = UNDECIDED;
     if (smap_lay_arc(query, &sight->arc))

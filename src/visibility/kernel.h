@@ -108,8 +108,8 @@ typedef struct {
 /* Starts from the minimal connecting arc, as the paper does. */
 void smap_see_in_simple_channel(const Query *query, Sight *sight);
 
-/* Starts from the arc through two given restrictions, such as those of an earlier call. Their
+/* Starts from the arc through the sight's two restrictions, such as those of an earlier call. Their
  * sides choose which of the two extreme arcs is found. */
-void smap_see_in_gated_channel(const Query *query, Contact first, Contact second, Sight *sight);
+void smap_see_in_gated_channel(const Query *query, Sight *sight);
 
 #endif

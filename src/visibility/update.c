@@ -13,15 +13,17 @@ static bool exchange(const Query *query, Contact violation, BlockingArc *arc) {
         return false;
     if (violation.tangent || on_starting_arc(&violation))
         return true;
-    /* Clearing an end of a piece may have left its middle across the arc. */
-    Profile profile =
-        clearance(contact_piece(query, moved), &arc->circle, moved->side, query->threshold);
+    /* Clearing an end of a piece may have left its middle across the arc, if either bulges. */
+    const Piece *piece = contact_piece(query, moved);
+    if (piece->sine == 0 && moved->side * arc->circle.curvature >= 0)
+        return true;
+    Profile profile = clearance(piece, &arc->circle, moved->side, query->threshold);
     double trough = profile_trough(profile);
     moved->tangent = trough > moved->low && trough < moved->high && profile_at(profile, trough) < 0;
     if (!moved->tangent)
         return true;
     moved->place.t = trough;
-    moved->point = piece_at(contact_piece(query, moved), trough);
+    moved->point = piece_at(piece, trough);
     return smap_lay_arc(query, arc);
 }
 
