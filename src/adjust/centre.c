@@ -9,7 +9,7 @@ enum {
      * lie along it, or the points may be exact. */
     LINE_REACH = 1,
     WIDE_LINE_REACH = 3,
-    MANY_POINTS = 8
+    MANY_POINTS = 16
 };
 
 /* In tolerances: an arc that rises further over its chord is not tried as a line. Between kinks

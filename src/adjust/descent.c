@@ -23,7 +23,7 @@ static const double CLEAN_ERROR = 0.01;
 /* Elsewhere, another step follows one that leaves less than this share of the error: if that share
  * of the vertices is spare, or else if there are kinks. */
 static const double STEEP_FALL = 0.6;
-static const double REVISITED_FALL = 0.3; /* the same, for another visit */
+static const double REVISITED_FALL = 0.2; /* the same, for another visit */
 static const double LEAST_SPARE_SHARE = 0.2;
 static const double POLYGON_FALL = 0.25;
 
@@ -39,6 +39,9 @@ static const double HOPELESS_OVERSHOOT = 0.03;
 /* A correction ends after a few steps that each relieve less than this share of the strain. */
 static const double LEAST_RELIEF = 0.02;
 enum { MOST_STALLS = 4 };
+
+/* A whole step up to the walls tends to end beyond them, and would then be halved. */
+static const double ROUGH_SHARE = 0.8;
 
 /* No step leaves less than this share of a part. */
 static const double LEAST_REMAINDER = 0.25;
@@ -90,7 +93,8 @@ static bool make_plan(const Walk *walk, bool pulls, Plan *plan) {
 }
 
 static double longest_share(const Walk *walk, const Plan *plan) {
-    double share = 1;
+    bool is_rough = plan->pulls && !plan->is_in_range && !is_clean(walk->chunk, walk->now);
+    double share = is_rough ? ROUGH_SHARE : 1;
     for (size_t k = 0; k < walk->chunk->count; k++) {
         const Gauge *length = &walk->now->gauges[k];
         double loss = -form_value(&length->form, plan->unknowns);
@@ -114,7 +118,7 @@ static bool take(Walk *walk, const Plan *plan, int tries) {
              (!plan->pulls && trial->meets_demands && trial->excess <= walk->known_excess))) {
             walk->trial = walk->now;
             walk->now = trial;
-            walk->caution *= share == 1 ? 1 / DAMPING_FACTOR : DAMPING_FACTOR;
+            walk->caution *= share >= ROUGH_SHARE ? 1 / DAMPING_FACTOR : DAMPING_FACTOR;
             return true;
         }
         share /= 2;

@@ -5,9 +5,6 @@
 static const double SHORTEST_EDGE = 2;
 static const double LEAST_SAGITTA = 0.005;
 
-/* In lengths of an edge, from its middle: a step seldom moves the deepest place further. */
-static const double DEEPEST_REACH = 1;
-
 /* Per tolerance: a turn with more curvature is tight. */
 static const double TIGHT_CURVATURE = 0.4;
 
@@ -95,21 +92,22 @@ static void add_end(Ruler *ruler, const Site *site) {
     ruler->surveyor->survey->moving_vertices += ruler->moves;
 }
 
-/* Samples an edge between two shares of its length: the middle, beside each kink, and where it is
- * furthest inside the arc. */
+/* Samples an edge between two shares of its length: where it is furthest inside the arc and, if
+ * edges have weight, the middle and beside each kink. */
 static void add_edge(Ruler *ruler, const Site *edge, Vec at, Vec along, double from, double to) {
     const Surveyor *surveyor = ruler->surveyor;
     double squared = norm_squared(along), tolerance = edge_tolerance(edge);
     double bend = fabs(ruler->curvature) * squared;
-    bool is_long = squared > SHORTEST_EDGE * SHORTEST_EDGE * tolerance * tolerance;
-    if (!(to > from) || !(is_long || bend > 8 * LEAST_SAGITTA * tolerance))
+    bool is_weighed =
+        ruler->weighs_edges && squared > SHORTEST_EDGE * SHORTEST_EDGE * tolerance * tolerance;
+    if (!(to > from) || !(is_weighed || bend > 8 * LEAST_SAGITTA * tolerance))
         return;
     double share = surveyor->chunk->chain->claim.terms.edge_allowance;
     double allowance = share > 0 ? share * USABLE * sqrt(squared) : 0;
-    double weight = ruler->weighs_edges ? surveyor->edge_weight * (to - from) : 0;
-    if (is_long)
+    double weight = surveyor->edge_weight * (to - from);
+    if (is_weighed)
         add_sample(ruler, add_scaled(at, along, (from + to) / 2), tolerance, allowance, weight);
-    if (is_long && surveyor->chunk->has_kinks) {
+    if (is_weighed && surveyor->chunk->has_kinks) {
         if (from > 0)
             add_loose_sample(ruler, add_scaled(at, along, from), tolerance, allowance, weight / 4);
         if (to < 1)
@@ -117,18 +115,18 @@ static void add_edge(Ruler *ruler, const Site *edge, Vec at, Vec along, double f
     }
     double deepest = dot(normal_at(ruler, at), along) / (ruler->curvature * squared);
     /* The middle's sample stands in for a place that is hardly deeper. */
-    double apart = is_long ? deepest - (from + to) / 2 : 0.5;
+    double apart = is_weighed ? deepest - (from + to) / 2 : 0.5;
     if (deepest > from && deepest < to && bend * apart * apart > 2 * LEAST_SAGITTA * tolerance)
         add_sample(ruler, add_scaled(at, along, deepest), tolerance, allowance, 0);
 }
 
-/* Where the vertices settle the part, an edge matters only if it may lie further off than they. */
+/* Where the vertices settle the part, an edge matters only if it has a deepest place. */
 static inline bool edge_matters(const Ruler *ruler, Vec at, Vec along) {
     if (ruler->weighs_edges)
         return true;
     double bend = ruler->curvature * norm_squared(along);
     return fabs(bend) > 8 * LEAST_SAGITTA &&
-           fabs(dot(normal_at(ruler, at), along) - bend / 2) < fabs(bend) * DEEPEST_REACH;
+           fabs(dot(normal_at(ruler, at), along) - bend / 2) < fabs(bend) / 2;
 }
 
 /* The vertex of a tight turn belongs to its arc, and says little about where the neighbour ends. */

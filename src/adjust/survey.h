@@ -16,8 +16,8 @@ typedef struct {
 /* A place on the polyline. Its value is how far the part lies to the left of it. */
 typedef struct {
     Hinge hinge;
-    Motion gradient;
-    double weight; /* in the squared error */
+    Motion gradient; /* not set on a held part */
+    double weight;   /* in the squared error */
 } Sample;
 
 /* Any other quantity: a length, a curvature, or the distance of a kink. */
