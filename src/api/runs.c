@@ -148,12 +148,14 @@ static size_t next_cut(const Discs *discs, const Claim *claim, size_t disc, size
     return end;
 }
 
-/* The direction from a disc to the first that is clear of it. */
+/* The direction from a disc to the first that is clear of it, or else to the furthest. */
 static Vec direction_from(const Discs *discs, size_t disc, size_t step, size_t room) {
-    Vec d = {0, 0};
-    for (size_t i = 1; i <= room && norm_squared(d) < 1; i++)
-        d = sub(discs->discs.at[disc + i * step].centre, discs->discs.at[disc].centre);
-    return norm_squared(d) > 0 ? unit(d) : d;
+    Vec furthest = {0, 0};
+    for (size_t i = 1; i <= room && norm_squared(furthest) < 1; i++) {
+        Vec d = sub(discs->discs.at[disc + i * step].centre, discs->discs.at[disc].centre);
+        furthest = norm_squared(d) > norm_squared(furthest) ? d : furthest;
+    }
+    return norm_squared(furthest) > 0 ? unit(furthest) : furthest;
 }
 
 /* A corner is free to turn. At a pin, the runs on both sides take the direction of the polyline. */

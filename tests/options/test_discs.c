@@ -34,6 +34,22 @@ static void each_point_has_its_tolerance_or_its_pin(void) {
     assert_for_all_kinds(follows_each_tolerance, 4);
 }
 
+static void a_ring_smaller_than_the_tolerance_meets_its_pins(void) {
+    Track track = TRACK_OF({0, 0}, {-0.02, 0.06}, {0.04, 0.09}, {-0.02, 0}, {-0.05, 0.02},
+                           {0.01, 0.03}, {-0.04, -0.06}, {-0.06, 0.08}, {0.04, -0.06}, {0, 0});
+    const bool pinned[10] = {true, false, true, true, false, true, true, true};
+    smap_fitter *fitter = fitter_for(1);
+    smap_spline *spline = NULL;
+    CU_ASSERT_EQUAL_FATAL(smap_fit_with(fitter, track.points.at, NULL, pinned, 10, &spline),
+                          SMAP_OK);
+    CU_ASSERT(keeps_promise(&track, spline, 1));
+    for (size_t i = 0; i < 10; i++)
+        CU_ASSERT(!pinned[i] || distance_from_spline(spline, track.points.at[i]) <= 1e-6);
+    smap_spline_free(spline);
+    smap_fitter_free(fitter);
+    track_free(&track);
+}
+
 static void a_loose_stretch_saves_segments(void) {
     Track track = {0};
     double tolerances[101];
@@ -147,6 +163,7 @@ static void fitting_points_passes_them_all(void) {
 void register_discs(void) {
     add_suite("discs");
     ADD_TEST(each_point_has_its_tolerance_or_its_pin);
+    ADD_TEST(a_ring_smaller_than_the_tolerance_meets_its_pins);
     ADD_TEST(a_loose_stretch_saves_segments);
     ADD_TEST(a_cutter_never_goes_into_the_part);
     ADD_TEST(the_points_of_a_polygon_are_its_circle);
