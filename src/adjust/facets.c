@@ -129,13 +129,8 @@ static bool cut_evenly(const Cutter *cutter, size_t edge, size_t last_edge, doub
 static double largest_tolerance(const Chain *chain, size_t edge, size_t last_edge) {
     const Claim *claim = &chain->claim;
     double largest = claim->tolerance;
-    for (; edge <= last_edge; edge++) {
-        size_t point = chain_point(chain, edge);
-        const double *own = claim->terms.tolerances;
-        double tolerance = own ? greater(own[point], own[point + 1]) : claim->tolerance;
-        double length = distance(claim->points[point], claim->points[point + 1]);
-        largest = greater(tolerance + claim->terms.edge_allowance * length, largest);
-    }
+    for (; edge <= last_edge; edge++)
+        largest = greater(claim_edge_limit(claim, chain_point(chain, edge)), largest);
     return largest;
 }
 

@@ -10,10 +10,6 @@
 /* A triangle and its closing point. A shorter round trip is a line run both ways. */
 enum { SHORTEST_RING = 4 };
 
-static double largest_coordinate(Vec point) {
-    return greater(fabs(point.x), fabs(point.y));
-}
-
 static Terms terms_of(const Options *options, const bool *pinned, size_t count) {
     Terms terms = {.edge_allowance = options->subject == SMAP_FIT_POINTS ? 0.25 : 0,
                    .free_ends = options->free_ends,
@@ -104,8 +100,8 @@ static smap_status place_frame(Curve *curve) {
     for (size_t i = 0; i < curve->count; i++) {
         if (!is_usable(curve->points[i]))
             return SMAP_ERROR_NOT_FINITE;
-        largest = greater(largest_coordinate(curve->points[i]), largest);
-        furthest = greater(largest_coordinate(sub(curve->points[i], curve->points[0])), furthest);
+        largest = greater(largest_magnitude(curve->points[i]), largest);
+        furthest = greater(largest_magnitude(sub(curve->points[i], curve->points[0])), furthest);
         /* A ring's frame must not depend on its first point. */
         if (curve->closed)
             origin =

@@ -4,6 +4,7 @@
 #include "api/draft.h"
 #include "api/finish.h"
 #include "api/fit_run.h"
+#include "api/trace.h"
 #include "certify/certify.h"
 
 /* Shares of the channel's width, for another try when the verifier is not satisfied, and when a
@@ -45,7 +46,7 @@ static void join_lines(const Curve *curve, Segments *segments) {
 /* A point near where a closed spline starts. */
 static size_t start_hint(const smap_fitter *fitter, const Curve *curve) {
     const Run *run = &fitter->runs.at[0];
-    bool ring = run->closed && fitter->guide.tips.count > 1;
+    bool ring = run->closed && has_channel(fitter);
     size_t disc =
         run->first + (ring ? fitter->path.links.at[0].mark.point % (run->last - run->first) : 0);
     return fitter->discs.points.at[disc] % (curve->count - 1);

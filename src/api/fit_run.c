@@ -53,7 +53,13 @@ static bool keep_ends(const smap_fitter *fitter, const Curve *curve, const Run *
     return true;
 }
 
-static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Run *run, Claim claim,
+/* False when memory runs out. */
+static bool claim_for_run(smap_fitter *fitter, const Curve *curve, const Run *run, Claim *claim) {
+    *claim = claim_for(curve, NULL, 0, run->first);
+    return is_whole_curve(fitter, curve) || smap_claim_on_discs(fitter, curve, run, claim);
+}
+
+static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Run *run,
                                smap_spline *spline) {
     if (!smap_trace_channel(fitter, run))
         return SMAP_ERROR_MEMORY;
@@ -80,7 +86,8 @@ static smap_status fit_channel(smap_fitter *fitter, const Curve *curve, const Ru
         if (!keep_ends(fitter, curve, run, first, spline))
             return SMAP_ERROR_MEMORY;
         /* The blocks use the same scratch for their claims. */
-        if (!is_whole_curve(fitter, curve) && !smap_claim_on_discs(fitter, curve, run, &claim))
+        Claim claim;
+        if (!claim_for_run(fitter, curve, run, &claim))
             return SMAP_ERROR_MEMORY;
         claim.start_hint = (links->at[0].mark.point + offset) % edges;
         smap_status status = smap_verify_draft(fitter, claim, first, spline, &stray_point);
@@ -110,13 +117,12 @@ smap_status smap_fit_run(smap_fitter *fitter, const Curve *curve, const Run *run
                    ? SMAP_OK
                    : SMAP_ERROR_MEMORY;
     }
-    Claim claim = claim_for(curve, NULL, 0, 0);
     if (!smap_build_channel(fitter, curve, run))
         return SMAP_ERROR_MEMORY;
     if (has_channel(fitter))
-        return fit_channel(fitter, curve, run, claim, spline);
-    claim.start_hint = run->first;
-    if (!is_whole_curve(fitter, curve) && !smap_claim_on_discs(fitter, curve, run, &claim))
+        return fit_channel(fitter, curve, run, spline);
+    Claim claim;
+    if (!claim_for_run(fitter, curve, run, &claim))
         return SMAP_ERROR_MEMORY;
     return add_speck(fitter, curve, run, spline) && keep_ends(fitter, curve, run, first, spline)
                ? smap_verify_draft(fitter, claim, first, spline, &stray_point)

@@ -5,19 +5,16 @@
 #include "certify/proof.h"
 #include "visibility/gated.h"
 
-static Vec gate_middle(const Channel *channel, Place place) {
-    return lerp(channel_point(channel, LEFT, place), channel_point(channel, RIGHT, place), 0.5);
-}
-
 /* Cells are convex, so this line from its first gate passes the cell. */
 static Circle line_onwards(const Channel *channel, Vec origin, ptrdiff_t cell) {
-    return (Circle){origin, unit(left_of(sub(gate_middle(channel, (Place){cell, 1}), origin))), 0};
+    return (Circle){origin, unit(left_of(sub(channel_middle(channel, (Place){cell, 1}), origin))),
+                    0};
 }
 
 static Step step_from_gate(const Channel *channel, ptrdiff_t cell) {
     Place gate = {cell, 0};
     return (Step){.kind = FROM_GATE,
-                  .start.circle = line_onwards(channel, gate_middle(channel, gate), cell),
+                  .start.circle = line_onwards(channel, channel_middle(channel, gate), cell),
                   .span_from = gate,
                   .entry = gate,
                   .from = {gate, gate}};

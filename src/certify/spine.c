@@ -14,14 +14,6 @@
 /* Each pass can halve a tangle, so more than this are getting nowhere. */
 enum { MOST_PASSES = 24 };
 
-static double edge_reach(const Claim *claim, size_t edge) {
-    const double *tolerances = claim->terms.tolerances;
-    double tolerance =
-        tolerances ? greater(tolerances[edge], tolerances[edge + 1]) : claim->tolerance;
-    double length = distance(claim->points[edge], claim->points[edge + 1]);
-    return (tolerance + claim->terms.edge_allowance * length) / claim->tolerance;
-}
-
 bool smap_spine_lay(Spine *spine, const Claim *claim, size_t laps) {
     size_t edges = claim->point_count - 1, count = laps * edges + 1;
     if (!ARRAY_RESERVE(spine->samples, count) || !ARRAY_RESERVE(spine->knots, count))
@@ -34,8 +26,8 @@ bool smap_spine_lay(Spine *spine, const Claim *claim, size_t laps) {
     for (size_t i = 0; i + 1 < count; i++) {
         Vec end = claim->points[i % edges + 1];
         Sample *last = &samples[spine->samples.count - 1], next = {to_local(&frame, end), 0};
-        last->reach = greater(last->reach, edge_reach(claim, i % edges));
-        extent = greater(extent, greater(fabs(end.x), fabs(end.y)) / claim->tolerance);
+        last->reach = greater(last->reach, claim_edge_limit(claim, i % edges) / claim->tolerance);
+        extent = greater(extent, largest_magnitude(end) / claim->tolerance);
         if (!same_point(next.at, last->at))
             samples[spine->samples.count++] = next;
     }

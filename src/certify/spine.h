@@ -4,13 +4,8 @@
 #ifndef SMAP_CERTIFY_SPINE_H
 #define SMAP_CERTIFY_SPINE_H
 
-#include "geometry/vector.h"
+#include "channel/disc.h"
 #include "verify/verify.h"
-
-typedef struct {
-    Vec centre;
-    double radius;
-} Disc;
 
 typedef struct {
     Vec at;

@@ -83,9 +83,7 @@ static bool add_shoulders(Layer *layer, size_t point) {
     const Claim *claim = layer->claim;
     Vec from = claim->points[point], to = claim->points[point + 1];
     double length = distance(from, to);
-    Strip strip = strip_within(&claim->terms,
-                               greater(tolerance_at(claim, point), tolerance_at(claim, point + 1)) +
-                                   claim->terms.edge_allowance * length);
+    Strip strip = strip_within(&claim->terms, claim_edge_limit(claim, point));
     bool lopsided = strip.narrow < strip.wide;
     if (length == 0 || (claim->terms.edge_allowance == 0 && length < strip.wide))
         return true;

@@ -89,6 +89,10 @@ static inline double greater(double a, double b) {
     return a > b ? a : b;
 }
 
+static inline double largest_magnitude(Vec point) {
+    return greater(fabs(point.x), fabs(point.y));
+}
+
 static inline double clamp(double value, double low, double high) {
     return lesser(greater(value, low), high);
 }

@@ -14,10 +14,6 @@
 #define LEAST_SLACK 1e-6
 #define COORDINATE_ROUNDING (4 * DBL_EPSILON)
 
-static inline double largest_magnitude(Vec point) {
-    return greater(fabs(point.x), fabs(point.y));
-}
-
 static inline double slack_for(double tolerance, double largest_coordinate) {
     return LEAST_SLACK * tolerance + COORDINATE_ROUNDING * largest_coordinate;
 }

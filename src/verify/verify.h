@@ -2,6 +2,7 @@
 #ifndef SMAP_VERIFY_VERIFY_H
 #define SMAP_VERIFY_VERIFY_H
 
+#include "geometry/vector.h"
 #include "smap/smap.h"
 #include "support/array.h"
 
@@ -36,6 +37,15 @@ typedef struct {
     size_t start_hint; /* closed: the spline is thought to start near the edge from this point */
     Terms terms;
 } Claim;
+
+/* How far a spline may stray from the edge that starts at `point`. */
+static inline double claim_edge_limit(const Claim *claim, size_t point) {
+    const double *tolerances = claim->terms.tolerances;
+    double tolerance =
+        tolerances ? greater(tolerances[point], tolerances[point + 1]) : claim->tolerance;
+    return tolerance +
+           claim->terms.edge_allowance * distance(claim->points[point], claim->points[point + 1]);
+}
 
 Verifier *smap_verifier_new(void);
 void smap_verifier_free(Verifier *verifier);

@@ -3,6 +3,7 @@
 #include <CUnit/CUnit.h>
 #include <stdlib.h>
 
+#include "support/allocation.h"
 #include "verify/plain_arcs.h"
 
 void pair_add_point(CurvePair *pair, double x, double y) {
@@ -120,4 +121,19 @@ double pair_sampled_distance(const CurvePair *pair, double step) {
     free(polyline.at);
     free(spline.at);
     return sqrt(least);
+}
+
+void pair_assert_survives_failed_allocations(const CurvePair *pair, double tolerance) {
+    Claim claim = pair_claim(pair, tolerance);
+    bool failed = true;
+    for (size_t n = 1; failed; n++) {
+        smap_verdict verdict;
+        Verifier *verifier = smap_verifier_new();
+        fail_allocation(n);
+        smap_status status = smap_verify(verifier, &claim, &verdict);
+        failed = stop_failing_allocations();
+        CU_ASSERT(status == (failed ? SMAP_ERROR_MEMORY : SMAP_OK));
+        CU_ASSERT(smap_verify(verifier, &claim, &verdict) == SMAP_OK && verdict.faults == 0);
+        smap_verifier_free(verifier);
+    }
 }

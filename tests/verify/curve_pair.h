@@ -28,6 +28,9 @@ smap_verdict pair_verify(const CurvePair *pair, double tolerance);
 smap_verdict pair_measure(const CurvePair *pair, double tolerance);
 bool pair_is_within(const CurvePair *pair, double tolerance);
 
+/* Fails each allocation in turn. The pair must keep the promise. */
+void pair_assert_survives_failed_allocations(const CurvePair *pair, double tolerance);
+
 /* The discrete Frechet distance of samples at most `step` apart, in quadratic time, or cubic for a
  * closed pair. It is at most one step above the true distance, and a hundredth of one below. */
 double pair_sampled_distance(const CurvePair *pair, double step);

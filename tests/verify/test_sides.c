@@ -3,7 +3,6 @@
 #include <gsl/gsl_randist.h>
 
 #include "suites.h"
-#include "support/allocation.h"
 #include "verify/plain_arcs.h"
 #include "verify/random_pair.h"
 
@@ -238,18 +237,7 @@ static void every_term_survives_a_failed_allocation(void) {
     for (int k = 0; k < COUNT; k++)
         pair_add_point(&pair, k, 0);
     pair_extend(&pair, COUNT - 1, 0);
-    Claim claim = pair_claim(&pair, 1);
-    bool failed = true;
-    for (size_t n = 1; failed; n++) {
-        smap_verdict verdict;
-        Verifier *verifier = smap_verifier_new();
-        fail_allocation(n);
-        smap_status status = smap_verify(verifier, &claim, &verdict);
-        failed = stop_failing_allocations();
-        CU_ASSERT(status == (failed ? SMAP_ERROR_MEMORY : SMAP_OK));
-        CU_ASSERT(smap_verify(verifier, &claim, &verdict) == SMAP_OK && verdict.faults == 0);
-        smap_verifier_free(verifier);
-    }
+    pair_assert_survives_failed_allocations(&pair, 1);
     pair_free(&pair);
 }
 

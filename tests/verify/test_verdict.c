@@ -1,6 +1,5 @@
 /* What the verifier reports besides the distance. */
 #include "suites.h"
-#include "support/allocation.h"
 #include "verify/curve_pair.h"
 #include "verify/plain_arcs.h"
 
@@ -149,18 +148,7 @@ static void a_single_point_is_a_curve(void) {
 
 static void a_failed_allocation_leaves_the_verifier_usable(void) {
     CurvePair pair = straight_road();
-    Claim claim = pair_claim(&pair, 1);
-    bool failed = true;
-    for (size_t n = 1; failed; n++) {
-        smap_verdict verdict;
-        Verifier *verifier = smap_verifier_new();
-        fail_allocation(n);
-        smap_status status = smap_verify(verifier, &claim, &verdict);
-        failed = stop_failing_allocations();
-        CU_ASSERT(status == (failed ? SMAP_ERROR_MEMORY : SMAP_OK));
-        CU_ASSERT(smap_verify(verifier, &claim, &verdict) == SMAP_OK && verdict.faults == 0);
-        smap_verifier_free(verifier);
-    }
+    pair_assert_survives_failed_allocations(&pair, 1);
     pair_free(&pair);
 }
 
