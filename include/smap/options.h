@@ -75,6 +75,15 @@ smap_status smap_set_side_tolerance(smap_fitter *fitter, smap_side side, double 
 /* Whether each fit also finds smap_spline_lower_bound. Off by default. */
 smap_status smap_set_certifying(smap_fitter *fitter, bool certifying);
 
+/* Is called on the fitting thread, every few milliseconds of a long fit. The share never falls,
+ * grows roughly with time, and is 1 in the last call of a fit that succeeds: in a short fit, the
+ * only one. Returning false ends the fit with SMAP_ERROR_CANCELLED, and leaves the fitter usable.
+ * The callback must not use the fitter. */
+typedef bool (*smap_progress)(void *context, double share_done);
+
+/* Null, the default, reports nothing. */
+smap_status smap_set_progress(smap_fitter *fitter, smap_progress progress, void *context);
+
 #ifdef __cplusplus
 }
 #endif

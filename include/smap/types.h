@@ -39,7 +39,8 @@ typedef enum smap_status {
     SMAP_ERROR_EMPTY_SEGMENT = 11,    /* a segment ends where it starts */
     SMAP_ERROR_POINT_OUTSIDE = 12,    /* the point is outside the channel or on its boundary */
     SMAP_ERROR_LIMIT = 13,            /* no spline was found that meets a limit within tolerance */
-    SMAP_ERROR_SIDE = 14              /* no spline was found that keeps to the side tolerances */
+    SMAP_ERROR_SIDE = 14,             /* no spline was found that keeps to the side tolerances */
+    SMAP_ERROR_CANCELLED = 15         /* the progress callback returned false */
 } smap_status;
 
 /* A short English phrase for the status. Never null; not to be freed. */

@@ -2,6 +2,7 @@
 #ifndef SMAP_ADJUST_ADJUST_H
 #define SMAP_ADJUST_ADJUST_H
 
+#include "support/progress.h"
 #include "verify/verify.h"
 
 /* Scratch memory, kept between calls. */
@@ -14,6 +15,7 @@ typedef struct {
     bool centres;
     double preferred_line; /* lines this long stay so; 0 for none */
     bool pins_are_met;     /* already, so a result that misses one is worse than none */
+    Progress progress;     /* a cancel ends it with SMAP_ERROR_MEMORY */
 } Adjustment;
 
 Adjuster *smap_adjuster_new(void);

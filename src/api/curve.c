@@ -124,6 +124,7 @@ smap_status smap_accept_curve(smap_fitter *fitter, const smap_point *points,
     if (!fitter || (!points && count > 0))
         return SMAP_ERROR_ARGUMENT;
     const Options *options = &fitter->options;
+    fitter->meter = (Meter){.callback = options->progress, .context = options->progress_context};
     *curve = (Curve){.points = points,
                      .count = count,
                      .tolerance = fitter->tolerance,

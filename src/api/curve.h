@@ -3,6 +3,7 @@
 #define SMAP_API_CURVE_H
 
 #include "geometry/frame.h"
+#include "support/progress.h"
 #include "verify/verify.h"
 
 enum { SEAMS_TO_TRY = 3 };
@@ -17,6 +18,7 @@ typedef struct {
     size_t seam;      /* which of a ring's seams to try */
     Frame frame;      /* its unit is the discs' usual radius, less a sliver */
     double extent;    /* the largest coordinate in that frame */
+    Progress progress;
 } Curve;
 
 /* The curve may point into the fitter, until the next call. */

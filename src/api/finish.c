@@ -15,12 +15,14 @@ static size_t point_beside(const Curve *curve, const smap_segment *segment) {
 }
 
 smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
-    Adjustment adjustment = {.claim = claim_for(curve, NULL, 0, 0),
-                             .segments = &spline->segments,
-                             .verifier = fitter->verifier,
-                             .pins_are_met = curve->cut_at_pins,
-                             .centres = fitter->options.centring,
-                             .preferred_line = fitter->options.preferred_line};
+    Adjustment adjustment = {
+        .claim = claim_for(curve, NULL, 0, 0),
+        .segments = &spline->segments,
+        .verifier = fitter->verifier,
+        .pins_are_met = curve->cut_at_pins,
+        .centres = fitter->options.centring,
+        .preferred_line = fitter->options.preferred_line,
+        .progress = progress_part(curve->progress, drafting_share(&fitter->options), 1)};
     smap_verdict verdict = {.deviation = spline->deviation};
     smap_status status = smap_adjust(fitter->adjuster, &adjustment, &verdict);
     if (status != SMAP_OK)

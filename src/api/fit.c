@@ -12,6 +12,8 @@
 static const double FOR_REPAIRS[] = {0.99, 0.94, 0.85, 0.7, 0.5, 0.25, 0.12, 0};
 static const double FOR_LIMITS[] = {0.7, 0.5, 0.25, 0};
 
+#define CERTIFYING_SHARE 0.5 /* of the time, roughly */
+
 /* In disc radii: how far off a line the ends of its parts may be. */
 #define COLLINEAR 1e-6
 
@@ -144,11 +146,18 @@ smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const d
     if (!made)
         return SMAP_ERROR_MEMORY;
     made->closed = curve.closed;
+    Progress whole = {fitter->options.progress ? &fitter->meter : NULL, 0, 1};
+    double fitting = fitter->options.certifying ? 1 - CERTIFYING_SHARE : 1;
+    curve.progress = progress_part(whole, 0, fitting);
     status = fit(fitter, &curve, made);
     Claim claim = claim_for(&curve, NULL, 0, 0);
     if (status == SMAP_OK && fitter->options.certifying &&
-        !smap_lower_bound(&claim, &made->lower_bound))
+        !smap_lower_bound(&claim, progress_part(whole, fitting, 1), &made->lower_bound))
         status = SMAP_ERROR_MEMORY;
+    if (status == SMAP_OK)
+        smap_report_progress(&whole, 1);
+    if (progress_is_cancelled(&whole))
+        status = SMAP_ERROR_CANCELLED;
     if (status != SMAP_OK) {
         smap_spline_free(made);
         return status;

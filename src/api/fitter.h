@@ -11,6 +11,7 @@
 struct smap_fitter {
     double tolerance;
     Options options;
+    Meter meter;
     smap_limit unmet_limit;
     size_t unmet_point;
     ARRAY(Vec) ring; /* the points of a curve that had to be closed, and their rules */

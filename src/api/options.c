@@ -89,6 +89,14 @@ smap_status smap_set_certifying(smap_fitter *fitter, bool certifying) {
     return SMAP_OK;
 }
 
+smap_status smap_set_progress(smap_fitter *fitter, smap_progress progress, void *context) {
+    if (!fitter)
+        return SMAP_ERROR_ARGUMENT;
+    fitter->options.progress = progress;
+    fitter->options.progress_context = context;
+    return SMAP_OK;
+}
+
 smap_limit smap_unmet_limit(const smap_fitter *fitter) {
     return fitter ? fitter->unmet_limit : SMAP_MIN_RADIUS;
 }

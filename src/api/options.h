@@ -14,8 +14,15 @@ typedef struct {
     double limits[SMAP_MIN_LENGTH + 1];
     double headings[2];        /* start and end, or NaN */
     double side_tolerances[2]; /* right and left, or infinity */
+    smap_progress progress;
+    void *progress_context;
 } Options;
 
 Options smap_default_options(void);
+
+/* Roughly the share of a fit's time before the finish. */
+static inline double drafting_share(const Options *options) {
+    return options->centring ? 0.6 : 0.95;
+}
 
 #endif

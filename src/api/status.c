@@ -33,6 +33,8 @@ const char *smap_status_text(smap_status status) {
         return "a limit cannot be met within the tolerance";
     case SMAP_ERROR_SIDE:
         return "the side tolerance cannot be kept, as where points double back";
+    case SMAP_ERROR_CANCELLED:
+        return "the fit was cancelled";
     }
     return "unknown status";
 }

@@ -20,6 +20,10 @@ bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run)
     fitter->path.steps.threshold =
         LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
     fitter->path.steps.kinks = curve->terms.any_kinks;
+    double edges = (double)fitter->discs.last, start = (double)fitter->runs.at[0].first;
+    fitter->path.steps.progress =
+        progress_part(progress_part(curve->progress, 0, drafting_share(&fitter->options)),
+                      ((double)run->first - start) / edges, ((double)run->last - start) / edges);
     bool built = smap_guide_build(&fitter->guide, discs, last, run->closed) &&
                  (!has_channel(fitter) ||
                   smap_stand_gates(&fitter->channel, &fitter->guide.tips, discs,

@@ -37,7 +37,10 @@ static bool sweep_forward(Steps *steps, Extreme *furthest) {
             try_end_point(steps, furthest);
         if (!furthest->exit.side)
             return true;
-        if (!smap_add_step_after(steps, furthest))
+        size_t cell = (size_t)furthest->exit.place.piece;
+        if (!progress_goes_on(&steps->progress, WORK_PER_SEGMENT, cell,
+                              (size_t)channel_cells(steps->channel)) ||
+            !smap_add_step_after(steps, furthest))
             return false;
     }
 }

@@ -3,6 +3,7 @@
 #define SMAP_APPROXIMATE_STEP_H
 
 #include "channel/channel.h"
+#include "support/progress.h"
 #include "visibility/contact.h"
 
 /* The two points that restrict an extreme arc, by wall_index. */
@@ -48,6 +49,7 @@ typedef struct {
     bool proving;     /* in doubt, a lead-in lets too many arcs through rather than too few */
     ARRAY(Step) steps;
     Pieces closures; /* the arcs that close the pockets of all lead-ins */
+    Progress progress;
 } Steps;
 
 static inline Place halfway(Place a, Place b) {

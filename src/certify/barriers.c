@@ -78,6 +78,9 @@ static bool follow_chain(Steps *steps, Step first, const Stretch *stretch, const
     if (!ARRAY_PUSH(steps->steps, first))
         return false;
     for (size_t count = 1;; count++, last = next) {
+        if (!progress_goes_on(&steps->progress, WORK_PER_SEGMENT, (size_t)last.ends[0].piece,
+                              (size_t)channel_cells(steps->channel)))
+            return false;
         Extreme furthest = with_true_exit(steps, smap_furthest_arc(steps));
         /* Going halfway keeps all searches that prove nothing linear together. */
         if (count == 1 && first.kind == FROM_GATE)

@@ -70,11 +70,13 @@ static double reach_without(const Spine *spine, size_t knot, double slack) {
 
 /* Drops the cheaper end of each folded edge. A dropped knot is marked by a negative reach until
  * the pass is over, and the edges that it bears on wait for the next. */
-static bool unfold_once(Spine *spine, double slack, bool *folded) {
+static bool unfold_once(Spine *spine, double slack, const Progress *progress, bool *folded) {
     Knot *knots = spine->knots.at;
     size_t count = spine->knots.count, kept = 0;
     *folded = false;
     for (size_t edge = 0; edge + 1 < count; edge++) {
+        if (!progress_goes_on(progress, 1, 0, 1))
+            return false;
         Gate entry = smap_gate_at(spine, edge), exit = smap_gate_at(spine, edge + 1);
         if (smap_is_cell(spine, edge, &entry, &exit))
             continue;
@@ -95,10 +97,10 @@ static bool unfold_once(Spine *spine, double slack, bool *folded) {
     return kept < count;
 }
 
-bool smap_spine_unfold(Spine *spine, double slack) {
+bool smap_spine_unfold(Spine *spine, double slack, const Progress *progress) {
     bool folded = true;
     for (int pass = 0; pass < MOST_PASSES; pass++)
-        if (!unfold_once(spine, slack, &folded))
+        if (!unfold_once(spine, slack, progress, &folded))
             break;
     return !folded;
 }

@@ -5,6 +5,7 @@
 #define SMAP_CERTIFY_SPINE_H
 
 #include "channel/disc.h"
+#include "support/progress.h"
 #include "verify/verify.h"
 
 typedef struct {
@@ -30,7 +31,7 @@ Disc smap_spine_disc(const Spine *spine, size_t knot);
 
 /* Drops knots where the walls would fold, as long as no point ends up further than `slack` of its
  * tolerance from the spine. True if no fold is left. */
-bool smap_spine_unfold(Spine *spine, double slack);
+bool smap_spine_unfold(Spine *spine, double slack, const Progress *progress);
 
 void smap_spine_free(Spine *spine);
 

@@ -115,7 +115,7 @@ static void each_fault_of_a_channel_has_its_status(void) {
 
 /* The loop goes one past the last status, to the text for unknown ones. */
 static void every_status_has_a_text_of_its_own(void) {
-    for (int status = SMAP_OK; status <= SMAP_ERROR_POINT_OUTSIDE + 1; status++) {
+    for (int status = SMAP_OK; status <= SMAP_ERROR_CANCELLED + 1; status++) {
         const char *text = smap_status_text((smap_status)status);
         CU_ASSERT(strlen(text) > 0);
         for (int other = SMAP_OK; other < status; other++)

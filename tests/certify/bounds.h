@@ -16,7 +16,7 @@ static inline Claim claim_of(const Track *track, double tolerance) {
 
 static inline size_t bound_of(Claim claim) {
     size_t bound = 0;
-    CU_ASSERT(smap_lower_bound(&claim, &bound));
+    CU_ASSERT(smap_lower_bound(&claim, (Progress){0}, &bound));
     return bound;
 }
 

@@ -113,7 +113,7 @@ static bool reports_each_failed_allocation(const Track *track) {
     for (size_t n = 1;; n++) {
         size_t bound;
         fail_allocation(n);
-        bool succeeded = smap_lower_bound(&claim, &bound);
+        bool succeeded = smap_lower_bound(&claim, (Progress){0}, &bound);
         if (!stop_failing_allocations())
             return succeeded && n > 1;
         if (succeeded)
