@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/temporary.h"
+#include "formats/spill.h"
 
 static bool fail_to_write(const Output *output, Problem *problem) {
     return fail(problem, (Place){output->name, 0}, "cannot write: %s", strerror(errno));
@@ -50,7 +51,9 @@ static bool attach(Output *output, int descriptor) {
     if (descriptor < 0)
         return false;
     output->stream = fdopen(descriptor, "w+b");
-    if (!output->stream)
+    if (output->stream)
+        setvbuf(output->stream, output->buffer, _IOFBF, sizeof output->buffer);
+    else
         close(descriptor);
     return output->stream != NULL;
 }
@@ -80,9 +83,7 @@ static bool open_device(Output *output, FILE *device, Problem *problem) {
     /* If standard output is closed, the temporary file would take its descriptor. */
     if (!device || fcntl(fileno(device), F_GETFD) < 0)
         return fail_to_write(output, problem);
-    return attach(output, temporary_open_nameless()) ||
-           fail(problem, NOWHERE, "cannot make a temporary file: %s; set TMPDIR to a folder",
-                strerror(errno));
+    return attach(output, open_nameless_file()) || fail_for_spill(problem);
 }
 
 bool output_open(Output *output, const char *path, Problem *problem) {

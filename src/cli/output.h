@@ -13,6 +13,7 @@ typedef struct Output {
     const char *name; /* for messages */
     FILE *device;     /* to copy to, or null */
     char target[PATH_MAX];
+    char buffer[1 << 16]; /* the stream's, since the default makes for many small writes */
 } Output;
 
 /* Null and "-" are standard output. Close it also after a failure. */

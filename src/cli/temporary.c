@@ -54,15 +54,6 @@ static int open_in(const char *folder, size_t length) {
     return descriptor;
 }
 
-int temporary_open_nameless(void) {
-    const char *folder = getenv("TMPDIR");
-    if (!folder || *folder == '\0')
-        folder = P_tmpdir;
-    int descriptor = open_in(folder, strlen(folder));
-    temporary_remove();
-    return descriptor;
-}
-
 int temporary_open_beside(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? open_in(path, (size_t)(slash - path)) : open_in(".", 1);

@@ -5,13 +5,9 @@
 
 #include "formats/number.h"
 
-static void write_id(FILE *stream, const char *id) {
-    size_t length = strlen(id);
+static bool needs_quotes(const char *id, size_t length) {
     bool is_padded = length > 0 && (id[0] == ' ' || id[length - 1] == ' ');
-    if (is_padded || strpbrk(id, ",\"\r\n\t"))
-        csv_fwrite(stream, id, length);
-    else
-        fputs(id, stream);
+    return is_padded || strpbrk(id, ",\"\r\n\t");
 }
 
 static void write_header(FILE *stream, size_t field_count, const char *ending) {
@@ -21,13 +17,23 @@ static void write_header(FILE *stream, size_t field_count, const char *ending) {
     fputs(ending, stream);
 }
 
+/* The ending is no longer than a number. */
 static void write_rows(FILE *stream, const Shape *shape, size_t field_count, const char *ending) {
+    size_t id_length = strlen(shape->id);
+    bool is_quoted = needs_quotes(shape->id, id_length);
     for (size_t row = 0; row < shape->count; row++) {
         Fields fields = fields_of_segment(&shape->segments[row]);
-        write_id(stream, shape->id);
-        for (size_t i = 0; i < field_count; i++)
-            fprintf(stream, ",%s", exact_digits(fields.values[i]).text);
-        fputs(ending, stream);
+        char text[(SEGMENT_FIELD_COUNT + 1) * (1 + DIGITS_ROOM)], *end = text;
+        for (size_t i = 0; i < field_count; i++) {
+            *end++ = ',';
+            end = put_exact_digits(end, fields.values[i]);
+        }
+        end = stpcpy(end, ending);
+        if (is_quoted)
+            csv_fwrite(stream, shape->id, id_length);
+        else
+            fwrite(shape->id, 1, id_length, stream);
+        fwrite(text, 1, (size_t)(end - text), stream);
     }
 }
 

@@ -6,8 +6,26 @@ const char *curve_name(const Curve *curve) {
     return curve->id ? curve->id : "0";
 }
 
+static size_t line_in_run(const LineRun *run, size_t index) {
+    return run->line + (index - run->first) * run->step;
+}
+
+bool curve_note_line(Curve *curve, size_t index, size_t line) {
+    if (curve->lines.count > 0) {
+        LineRun *last = &curve->lines.at[curve->lines.count - 1];
+        if (index == last->first + 1)
+            last->step = line - last->line;
+        if (line_in_run(last, index) == line)
+            return true;
+    }
+    return ARRAY_PUSH(curve->lines, ((LineRun){index, line, 0}));
+}
+
 Place curve_place(const Curve *curve, size_t index) {
-    return (Place){curve->file, index < curve->lines.count ? curve->lines.at[index] : 0};
+    size_t runs = curve->lines.count;
+    while (runs > 0 && curve->lines.at[runs - 1].first > index)
+        runs--;
+    return (Place){curve->file, runs > 0 ? line_in_run(&curve->lines.at[runs - 1], index) : 0};
 }
 
 const double *curve_tolerances(const Curve *curve) {

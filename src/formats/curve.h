@@ -6,6 +6,11 @@
 #include "smap/types.h"
 #include "support/array.h"
 
+/* From item `first` on, each stands `step` lines after the one before. Most curves need one run. */
+typedef struct LineRun {
+    size_t first, line, step;
+} LineRun;
+
 typedef struct Curve {
     const char *file;
     char *id; /* null if the file has no ids */
@@ -13,13 +18,17 @@ typedef struct Curve {
     ARRAY(double) tolerances; /* none, or one for each point: NaN where the cell was empty */
     ARRAY(bool) pinned;       /* none, or one for each point */
     ARRAY(smap_arc) arcs;
-    ARRAY(size_t) lines;
+    ARRAY(LineRun) lines;
+    double share_read; /* of the file, when the curve was complete; NaN if unknown */
 } Curve;
 
 typedef ARRAY(Curve) CurveList;
 
 /* The id, or "0" for a curve without one. */
 const char *curve_name(const Curve *curve);
+
+/* Notes the line of the next point or arc, which has this index. False when memory runs out. */
+bool curve_note_line(Curve *curve, size_t index, size_t line);
 
 /* Where a point or an arc stands. */
 Place curve_place(const Curve *curve, size_t index);

@@ -1,6 +1,7 @@
 #include "formats/json.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "formats/number.h"
 
@@ -20,10 +21,15 @@ static void write_string(FILE *stream, const char *text) {
 
 static void write_segment(FILE *stream, const smap_segment *segment) {
     Fields fields = fields_of_segment(segment);
-    for (size_t i = 0; i < SEGMENT_FIELD_COUNT; i++)
-        fprintf(stream, "%s\"%s\": %s", i == 0 ? "{" : ", ", SEGMENT_FIELDS[i],
-                exact_digits(fields.values[i]).text);
-    fputc('}', stream);
+    char text[SEGMENT_FIELD_COUNT * 2 * DIGITS_ROOM]; /* no name is as long as a number */
+    char *end = text;
+    for (size_t i = 0; i < SEGMENT_FIELD_COUNT; i++) {
+        end = stpcpy(end, i == 0 ? "{\"" : ", \"");
+        end = stpcpy(stpcpy(end, SEGMENT_FIELDS[i]), "\": ");
+        end = put_exact_digits(end, fields.values[i]);
+    }
+    *end++ = '}';
+    fwrite(text, 1, (size_t)(end - text), stream);
 }
 
 static bool begin(Document *document) {

@@ -6,6 +6,9 @@
 #include <string.h>
 
 bool parse_number(const char *text, double *value) {
+    const char *quick_end = scan_decimal(text, value);
+    if (quick_end && *quick_end == '\0')
+        return true;
     char *end = NULL;
     *value = strtod(text, &end);
     bool is_hexadecimal = strpbrk(text, "xX") != NULL;
@@ -36,12 +39,18 @@ bool require_length(double value, const char *text, const char *name, Place plac
     return true;
 }
 
-Digits exact_digits(double value) {
-    Digits digits = {"0"}; /* also for -0, which would only puzzle */
-    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG && value != 0; count++) {
-        snprintf(digits.text, sizeof digits.text, "%.*g", count, value);
-        if (count < DBL_DECIMAL_DIG && strtod(digits.text, NULL) == value)
-            break;
+char *put_exact_digits(char text[DIGITS_ROOM], double value) {
+    char *end = print_decimal(text, value);
+    for (int count = DBL_DIG; !end; count++) {
+        int length = snprintf(text, DIGITS_ROOM, "%.*g", count, value);
+        if (count == DBL_DECIMAL_DIG || strtod(text, NULL) == value)
+            end = text + length;
     }
+    return end;
+}
+
+Digits exact_digits(double value) {
+    Digits digits;
+    *put_exact_digits(digits.text, value) = '\0';
     return digits;
 }

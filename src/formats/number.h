@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "formats/decimal.h"
 #include "formats/problem.h"
 
 /* The library's limit. It is held here too, because only here is a number's place known. */
@@ -21,10 +22,14 @@ bool require_length(double value, const char *text, const char *name, Place plac
                     Problem *problem);
 
 typedef struct Digits {
-    char text[32];
+    char text[DIGITS_ROOM];
 } Digits;
 
-/* Reads back as exactly the value, with 16 or 17 digits only where fewer would not. */
+/* Reads back as exactly the value, with 16 or 17 digits only where fewer would not. -0, which
+ * would only puzzle, becomes 0. */
 Digits exact_digits(double value);
+
+/* The same without a terminator. Returns the end. */
+char *put_exact_digits(char text[DIGITS_ROOM], double value);
 
 #endif

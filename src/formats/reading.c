@@ -1,7 +1,6 @@
 #include "formats/reading.h"
 
 #include <math.h>
-#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,21 +14,11 @@ bool reading_add(Reading *reading, const Fields *fields, size_t line) {
                         "%g is beyond the limit of %g", fields->values[i], MAX_MAGNITUDE);
     Curve *curve = &reading->curve;
     curve->file = reading->source.name;
+    size_t index = curve->points.count + curve->arcs.count;
     bool added = reading->kind == INPUT_POINTS ? ARRAY_PUSH(curve->points, point_of_fields(fields))
                                                : ARRAY_PUSH(curve->arcs, arc_of_fields(fields));
-    return (added && ARRAY_PUSH(curve->lines, line)) || fail_for_memory(reading->source.problem);
-}
-
-static int compare_ids(const void *a, const void *b) {
-    return strcmp(a, b);
-}
-
-static bool remember_id(Reading *reading, const char *id) {
-    char *copy = strdup(id);
-    if (copy && tsearch(copy, &reading->seen_ids, compare_ids))
-        return true;
-    free(copy);
-    return false;
+    return (added && curve_note_line(curve, index, line)) ||
+           fail_for_memory(reading->source.problem);
 }
 
 static bool name_curve(Reading *reading, const char *id) {
@@ -39,15 +28,19 @@ static bool name_curve(Reading *reading, const char *id) {
         return fail(problem, place, "the id is empty");
     if (!is_utf8(id))
         return fail(problem, place, "the id " QUOTED " is not UTF-8; save the file as UTF-8", id);
-    if (tfind(id, &reading->seen_ids, compare_ids))
+    bool is_new = false;
+    if (!id_set_add(&reading->seen_ids, id, &is_new))
+        return fail_for_spill(problem);
+    if (!is_new)
         return fail(problem, place,
                     "the id " QUOTED " was used before; keep each curve's rows together", id);
     reading->curve.id = strdup(id);
-    return (reading->curve.id && remember_id(reading, id)) || fail_for_memory(problem);
+    return reading->curve.id || fail_for_memory(problem);
 }
 
 static bool deliver(Reading *reading) {
     Curve *curve = &reading->curve;
+    curve->share_read = source_share_used(&reading->source);
     bool ok = reading->sink(reading->context, curve, reading->source.problem);
     reading->count++;
     free(curve->id);
@@ -75,9 +68,5 @@ bool reading_end_file(Reading *reading) {
 
 void reading_free(Reading *reading) {
     curve_free(&reading->curve);
-    while (reading->seen_ids) {
-        char *id = *(char **)reading->seen_ids;
-        tdelete(id, &reading->seen_ids, compare_ids);
-        free(id);
-    }
+    id_set_free(&reading->seen_ids);
 }

@@ -4,6 +4,7 @@
 
 #include "formats/curve.h"
 #include "formats/fields.h"
+#include "formats/id_set.h"
 #include "formats/source.h"
 
 typedef enum InputKind {
@@ -21,9 +22,9 @@ typedef struct Reading {
     InputKind kind;
     CurveSink sink;
     void *context;
-    Curve curve;    /* the one being gathered */
-    size_t count;   /* of those delivered */
-    void *seen_ids; /* a tree of <search.h> */
+    Curve curve;  /* the one being gathered */
+    size_t count; /* of those delivered */
+    IdSet seen_ids;
 } Reading;
 
 /* Adds a point or an arc to the current curve. */

@@ -2,7 +2,11 @@
 #ifndef SMAP_FORMATS_SOURCE_H
 #define SMAP_FORMATS_SOURCE_H
 
+#include <stdint.h>
+
 #include "formats/problem.h"
+
+enum { SOURCE_BLOCK = 1 << 16 };
 
 typedef struct Source {
     const char *name; /* for messages */
@@ -10,7 +14,9 @@ typedef struct Source {
     FILE *stream;
     int error;        /* errno of a failed read */
     size_t next, end; /* the part of the buffer that is still to be used */
-    unsigned char buffer[1 << 16];
+    uint64_t size;    /* of the file, or 0 if that is unknown, as for a pipe */
+    uint64_t passed;  /* the bytes before the buffer */
+    unsigned char buffer[SOURCE_BLOCK + 1]; /* a zero follows the end, to stop scans */
 } Source;
 
 /* What messages call the path: "-" is standard input. */
@@ -21,6 +27,9 @@ bool source_open(Source *source, const char *path, Problem *problem);
 
 /* The next byte or EOF. It refills the buffer when that is used up. */
 int source_peek(Source *source);
+
+/* How much of the input has been used, from 0 to 1. NaN while its size is unknown. */
+double source_share_used(const Source *source);
 
 /* False after a failed read, which then replaces any problem that the cut-off text caused. */
 bool source_close(Source *source);
