@@ -1,10 +1,10 @@
 # make          the library and the program; installs nothing
 # make demo     fits a sample and draws it
-# make test     the unit tests and the command-line tests
+# make test     the unit tests and the command-line tests; race-test looks for data races
 # make bench    times the fit beside GEOS; TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
 # make lint     layout and static analysis of all C and Python
 #
-# demo, test, bench and lint first install the Debian packages they miss.
+# demo, test, race-test, bench and lint first install the Debian packages they miss.
 
 BUILD ?= build
 # Optimising across files saves a tenth of the time. Fat objects also link without it.
@@ -22,6 +22,7 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 INCLUDES := -Iinclude -Isrc
 TEST_INCLUDES := -Itests -I$(BUILD)/tests
 POSIX := -D_XOPEN_SOURCE=700
+OPENMP := -fopenmp
 LIBRARY_LIBS := -lgsl -lgslcblas -lm
 
 CLI_SOURCES := $(wildcard src/cli/*.c)
@@ -40,7 +41,7 @@ SUITE_LIST := $(BUILD)/tests/suite_list.h
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-.PHONY: all demo test unit-test cli-test bench lint clean FORCE
+.PHONY: all demo test unit-test cli-test race-test bench lint clean FORCE
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
@@ -51,7 +52,7 @@ $(BUILD)/libsmap.a: $(call objects,$(LIBRARY_SOURCES))
 	$(AR) rcs $@ $^
 
 $(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
-	$(call link,-lcsv)
+	$(call link,$(OPENMP) -lcsv)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)
@@ -59,8 +60,9 @@ $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,-lgeos_c -lcsv)
 
-# The library is plain C11; only the code around it may use POSIX.
-$(BUILD)/src/cli/%.o $(BUILD)/src/formats/%.o: EXTRA_FLAGS := $(POSIX)
+# The library is plain C11; only the code around it may use POSIX, and only the program threads.
+$(BUILD)/src/formats/%.o: EXTRA_FLAGS := $(POSIX)
+$(BUILD)/src/cli/%.o: EXTRA_FLAGS := $(POSIX) $(OPENMP)
 $(BUILD)/tests/%.o: EXTRA_FLAGS := $(POSIX) $(TEST_INCLUDES)
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -93,6 +95,13 @@ unit-test: $(BUILD)/unit-tests
 cli-test: $(BUILD)/smap
 	SMAP=$(abspath $<) $(PYTHON) -B tests/cli/run.py
 
+# ThreadSanitizer understands clang's OpenMP library, but not gcc's.
+race-test:
+	@scripts/install-packages build test race
+	@$(MAKE) CC=clang BUILD=$(BUILD)/race CFLAGS='-O1 -g' SANITIZE=thread $(BUILD)/race/smap
+	SMAP=$(abspath $(BUILD)/race/smap) TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
+	    $(PYTHON) -B tests/cli/run.py test_threads test_progress
+
 bench:
 	@scripts/install-packages build bench
 	@$(MAKE) $(BUILD)/bench
@@ -103,7 +112,7 @@ lint: $(SUITE_LIST)
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@echo clang-tidy
 	@printf '%s\n' $(SOURCES) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- \
-	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) -fno-caret-diagnostics
+	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) $(OPENMP) -fno-caret-diagnostics
 	flake8 --max-line-length 100 scripts tests
 	mypy --strict --cache-dir $(BUILD)/mypy scripts
 

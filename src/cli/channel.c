@@ -14,8 +14,13 @@ static const char HELP[] =
     "Example:\n"
     "  smap channel samples/road.csv --tolerance 1.5 -o walls.svg\n";
 
+static smap_status compute(Job *job, smap_fitter *fitter, Task *task) {
+    (void)job;
+    return construct_walls(fitter, task);
+}
+
 static ExitCode run(const Arguments *arguments, Problem *problem) {
-    Job job = {.step = add_walls, .constructs = true};
+    Job job = {.compute = compute, .record = add_walls, .constructs = true, .threads = 1};
     return job_convert(&job, arguments, OUTPUT_WALLS, problem);
 }
 

@@ -99,7 +99,8 @@ static bool is_one_point(const Curve *curve) {
     return true;
 }
 
-static smap_status check_curve(Job *job, const Curve *curve) {
+static smap_status check_curve(Job *job, smap_fitter *fitter, Task *task) {
+    const Curve *curve = &task->curve;
     Check *check = job->context;
     if (is_one_point(curve))
         return SMAP_ERROR_ONE_POINT;
@@ -110,7 +111,7 @@ static smap_status check_curve(Job *job, const Curve *curve) {
     }
     smap_verdict verdict;
     smap_status status =
-        smap_check_with(job->fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
+        smap_check_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
                         curve->points.count, spline->arcs.at, spline->arcs.count, &verdict);
     if (status != SMAP_OK)
         return status;
@@ -142,7 +143,7 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
         return EXIT_TROUBLE;
     }
     Check check = {0};
-    Job job = {.step = check_curve, .context = &check};
+    Job job = {.compute = check_curve, .context = &check, .threads = 1};
     bool ok = job_open(&job, arguments, problem) &&
               output_open(&job.export.output, NULL, problem) &&
               load_splines(&check, fitted, problem) && job_read(&job, input, problem) &&

@@ -29,6 +29,7 @@ static const Spelling SPELLINGS[OPTION_COUNT] = {
     [OPTION_START_HEADING] = {"--start-heading", NULL, false},
     [OPTION_END_HEADING] = {"--end-heading", NULL, false},
     [OPTION_CERTIFY] = {"--certify", NULL, true},
+    [OPTION_THREADS] = {"--threads", NULL, false},
 };
 
 const char *option_name(Option option) {

@@ -29,6 +29,7 @@ typedef enum Option {
     OPTION_START_HEADING,
     OPTION_END_HEADING,
     OPTION_CERTIFY,
+    OPTION_THREADS,
     OPTION_COUNT
 } Option;
 

@@ -1,9 +1,11 @@
 /* smap fit: points to arcs. */
 #include <math.h>
 #include <string.h>
-#include <time.h>
 
+#include "cli/pipeline.h"
+#include "cli/progress.h"
 #include "cli/shapes.h"
+#include "cli/values.h"
 
 static const char HELP[] =
     "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [OPTIONS]\n\n"
@@ -37,6 +39,9 @@ static const char HELP[] =
     "      --to FORMAT           csv, json or svg; the default is OUTPUT's extension, or csv\n"
     "      --show LIST           draw svg, with any of points,channel,windows,joints\n"
     "      --certify             report a lower bound on the number of segments\n\n"
+    "Speed:\n"
+    "      --threads N           fit N curves at once; the default is one for each core.\n"
+    "                            The result is the same for any N\n\n"
     "Example:\n"
     "  smap fit samples/road.csv --tolerance 1.5 --show points,joints -o road.svg\n";
 
@@ -68,41 +73,41 @@ static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *pro
     return true;
 }
 
-static smap_status add_result(Job *job, const Curve *curve, const smap_spline *spline,
-                              const bool shows[EXTRA_COUNT]) {
-    smap_status status = add_spline(job, curve, spline, LAYER_SPLINE);
-    if (status == SMAP_OK && shows[SHOW_POINTS])
-        status = add_points(job, curve);
-    if (status == SMAP_OK && shows[SHOW_CHANNEL])
-        status = add_walls(job, curve);
-    if (status == SMAP_OK && shows[SHOW_WINDOWS])
-        status = add_windows(job, curve);
-    if (status == SMAP_OK && shows[SHOW_JOINTS])
-        status = add_joints(job, spline);
+static smap_status fit_curve(Job *job, smap_fitter *fitter, Task *task) {
+    const Fit *fit = job->context;
+    const Curve *curve = &task->curve;
+    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
+                                       curve_pins(curve), curve->points.count, &task->spline);
+    if (status == SMAP_OK && fit->shows[SHOW_CHANNEL])
+        status = construct_walls(fitter, task);
+    if (status == SMAP_OK && fit->shows[SHOW_WINDOWS])
+        status = construct_windows(fitter, task);
     return status;
 }
 
-static smap_status fit_curve(Job *job, const Curve *curve) {
+static smap_status add_result(Job *job, const Task *task, const bool shows[EXTRA_COUNT]) {
+    const Curve *curve = &task->curve;
+    smap_status status = add_spline(job, curve, task->spline, LAYER_SPLINE);
+    if (status == SMAP_OK && shows[SHOW_POINTS])
+        status = add_points(job, curve);
+    if (status == SMAP_OK && shows[SHOW_CHANNEL])
+        status = add_walls(job, task);
+    if (status == SMAP_OK && shows[SHOW_WINDOWS])
+        status = add_spline(job, curve, task->windows, LAYER_WINDOWS);
+    if (status == SMAP_OK && shows[SHOW_JOINTS])
+        status = add_joints(job, task->spline);
+    return status;
+}
+
+static smap_status record_fit(Job *job, const Task *task) {
     Fit *fit = job->context;
-    smap_spline *spline = NULL;
-    smap_status status = smap_fit_with(job->fitter, curve->points.at, curve_tolerances(curve),
-                                       curve_pins(curve), curve->points.count, &spline);
-    if (status != SMAP_OK)
-        return status;
+    const smap_spline *spline = task->spline;
     fit->segments += smap_spline_count(spline);
     fit->repairs += smap_spline_repairs(spline);
     fit->lower_bound += smap_spline_lower_bound(spline);
     fit->proven_curves += smap_spline_lower_bound(spline) == smap_spline_count(spline);
     fit->worst_deviation = fmax(fit->worst_deviation, smap_spline_deviation(spline));
-    status = add_result(job, curve, spline, fit->shows);
-    smap_spline_free(spline);
-    return status;
-}
-
-static double seconds_since(struct timespec start) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)(now.tv_sec - start.tv_sec) + (double)(now.tv_nsec - start.tv_nsec) * 1e-9;
+    return add_result(job, task, fit->shows);
 }
 
 static void print_certificate(const Job *job, const Fit *fit) {
@@ -126,18 +131,21 @@ static void print_summary(const Job *job, const Fit *fit, double seconds) {
 }
 
 static ExitCode run(const Arguments *arguments, Problem *problem) {
-    struct timespec start;
-    clock_gettime(CLOCK_MONOTONIC, &start);
+    double start = seconds_now();
     Fit fit = {0};
     const char *extras = arguments->options[OPTION_SHOW];
-    if (!parse_extras(extras, fit.shows, problem))
+    size_t threads = default_thread_count();
+    if (!parse_extras(extras, fit.shows, problem) ||
+        !read_count(arguments, OPTION_THREADS, MAX_THREADS, &threads, problem))
         return EXIT_TROUBLE;
-    Job job = {.step = fit_curve,
+    Job job = {.compute = fit_curve,
+               .record = record_fit,
+               .threads = threads,
                .context = &fit,
                .constructs = fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS]};
     ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
     if (code == EXIT_OK)
-        print_summary(&job, &fit, seconds_since(start));
+        print_summary(&job, &fit, seconds_now() - start);
     return code;
 }
 
@@ -163,6 +171,7 @@ const Command FIT_COMMAND = {
               [OPTION_FREE_ENDS] = true,
               [OPTION_START_HEADING] = true,
               [OPTION_END_HEADING] = true,
-              [OPTION_CERTIFY] = true},
+              [OPTION_CERTIFY] = true,
+              [OPTION_THREADS] = true},
     .run = run,
 };

@@ -1,20 +1,25 @@
 #include "cli/job.h"
 
 #include <math.h>
+#include <stdlib.h>
 
+#include "cli/pipeline.h"
 #include "cli/tolerances.h"
+#include "cli/worker.h"
 #include "formats/number.h"
+
+/* A job while it reads. */
+typedef struct Run {
+    Job *job;
+    const char *path;
+    Pipeline *pipeline;
+    Worker *workers; /* one for each thread */
+    Progress progress;
+    atomic_bool is_abandoned;
+} Run;
 
 bool job_open(Job *job, const Arguments *arguments, Problem *problem) {
     return read_settings(arguments, &job->settings, problem);
-}
-
-static smap_status prepare_fitter(Job *job, double tolerance) {
-    if (job->fitter && job->tolerance == tolerance)
-        return SMAP_OK;
-    smap_fitter_free(job->fitter);
-    job->tolerance = tolerance;
-    return new_fitter(&job->settings, tolerance, &job->fitter);
 }
 
 static double magnitude(smap_point point) {
@@ -31,16 +36,17 @@ static size_t culprit(const Curve *curve, smap_status status) {
     return largest;
 }
 
-static void warn_of_one_point(const Curve *curve) {
+static void warn_of_one_point(Run *run, const Curve *curve) {
     Problem warning;
     fail(&warning, curve_place(curve, 0), "warning: curve " QUOTED " is one point, and is skipped",
          curve_name(curve));
-    complain(&warning);
+    progress_complain(&run->progress, &warning);
 }
 
-static void report_unmet_limit(const Job *job, const Curve *curve, smap_status status) {
-    smap_limit limit = smap_unmet_limit(job->fitter);
-    size_t index = smap_unmet_point(job->fitter);
+static void report_unmet_limit(Run *run, const Task *task, smap_status status) {
+    const Curve *curve = &task->curve;
+    smap_limit limit = task->unmet_limit;
+    size_t index = task->unmet_point;
     smap_point point = curve->points.at[index];
     Problem report;
     if (status == SMAP_ERROR_SIDE)
@@ -50,13 +56,15 @@ static void report_unmet_limit(const Job *job, const Curve *curve, smap_status s
     else
         fail(&report, curve_place(curve, index),
              "curve " QUOTED ": %s %s cannot be met within the tolerance near (%s, %s)",
-             curve_name(curve), limit_name(limit), exact_digits(job->settings.limits[limit]).text,
-             exact_digits(point.x).text, exact_digits(point.y).text);
-    complain(&report);
+             curve_name(curve), limit_name(limit),
+             exact_digits(run->job->settings.limits[limit]).text, exact_digits(point.x).text,
+             exact_digits(point.y).text);
+    progress_complain(&run->progress, &report);
 }
 
 static bool take_curve(void *context, Curve *curve, Problem *problem) {
-    Job *job = context;
+    Run *run = context;
+    const Job *job = run->job;
     double tolerance = 0;
     if (!settle_tolerances(curve, job->settings.tolerance, &tolerance, problem))
         return false;
@@ -64,16 +72,40 @@ static bool take_curve(void *context, Curve *curve, Problem *problem) {
         return fail(problem, curve_place(curve, 0),
                     "curve " QUOTED ": walls and windows need one tolerance for all its points",
                     curve_name(curve));
-    smap_status status = prepare_fitter(job, tolerance);
+    progress_read(&run->progress, curve->points.count, curve->share_read);
+    Task *task = task_new(curve, tolerance);
+    return task ? pipeline_add(run->pipeline, task, task_weight(task), problem)
+                : fail_for_memory(problem);
+}
+
+static bool produce(void *context, Pipeline *pipeline, Problem *problem) {
+    Run *run = context;
+    run->pipeline = pipeline;
+    return read_curves(run->path, INPUT_POINTS, take_curve, run, problem);
+}
+
+static void work(void *context, void *task, size_t thread) {
+    Run *run = context;
+    Worker *worker = &run->workers[thread];
+    smap_status status = worker_begin(worker, task);
     if (status == SMAP_OK)
-        status = job->step(job, curve);
+        status = run->job->compute(run->job, worker->fitter, task);
+    worker_end(worker, task, status);
+}
+
+static bool record(Run *run, const Task *task, Problem *problem) {
+    Job *job = run->job;
+    const Curve *curve = &task->curve;
+    smap_status status = task->status;
+    if (status == SMAP_OK && job->record)
+        status = job->record(job, task);
     if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE) {
-        report_unmet_limit(job, curve, status);
+        report_unmet_limit(run, task, status);
         job->unmet++;
         return true;
     }
     if (status == SMAP_ERROR_ONE_POINT) {
-        warn_of_one_point(curve);
+        warn_of_one_point(run, curve);
         job->skipped++;
         return true;
     }
@@ -86,8 +118,35 @@ static bool take_curve(void *context, Curve *curve, Problem *problem) {
     return output_check(&job->export.output, problem);
 }
 
+static bool deliver(void *context, void *task, Problem *problem) {
+    Run *run = context;
+    if (record(run, task, problem))
+        return true;
+    run->is_abandoned = true;
+    return false;
+}
+
+static void release(void *task) {
+    task_free(task);
+}
+
+static bool run_all_curves(Job *job, const char *path, Problem *problem) {
+    Run run = {job, path, .workers = calloc(job->threads, sizeof(Worker))};
+    if (!run.workers)
+        return fail_for_memory(problem);
+    for (size_t i = 0; i < job->threads; i++)
+        run.workers[i] = (Worker){&job->settings, &run.progress, .is_abandoned = &run.is_abandoned};
+    progress_begin(&run.progress);
+    bool ok = pipeline_run(&(Stages){&run, produce, work, deliver, release}, job->threads, problem);
+    progress_end(&run.progress);
+    for (size_t i = 0; i < job->threads; i++)
+        worker_drop_fitter(&run.workers[i]);
+    free(run.workers);
+    return ok;
+}
+
 bool job_read(Job *job, const char *path, Problem *problem) {
-    if (!read_curves(path, INPUT_POINTS, take_curve, job, problem))
+    if (!run_all_curves(job, path, problem))
         return false;
     if (job->unmet > 0) {
         job->is_promise_broken = true;
@@ -101,7 +160,6 @@ bool job_read(Job *job, const char *path, Problem *problem) {
 
 void job_close(Job *job) {
     export_close(&job->export);
-    smap_fitter_free(job->fitter);
 }
 
 ExitCode job_convert(Job *job, const Arguments *arguments, OutputKind kind, Problem *problem) {

@@ -1,23 +1,24 @@
-/* The loop that fit, check and channel share: each input curve goes through one step. */
+/* The loop that fit, check and channel share: each input curve is computed, then recorded. */
 #ifndef SMAP_CLI_JOB_H
 #define SMAP_CLI_JOB_H
 
 #include "cli/export.h"
 #include "cli/settings.h"
+#include "cli/task.h"
 
 typedef struct Job Job;
 
-/* SMAP_ERROR_ONE_POINT skips the curve with a warning. SMAP_ERROR_LIMIT fails the job, but only
- * once all such curves are named. Any other error ends it at once. */
-typedef smap_status (*CurveStep)(Job *job, const Curve *curve);
-
+/* From either step, SMAP_ERROR_ONE_POINT skips the curve with a warning. SMAP_ERROR_LIMIT fails the
+ * job, but only once all such curves are named. Any other error ends it at once. */
 struct Job {
-    CurveStep step;
-    void *context;   /* the step's own */
-    bool constructs; /* whether the step needs walls or windows */
+    /* Runs on many curves at once, so it changes only the task, unless there is one thread. */
+    smap_status (*compute)(Job *job, smap_fitter *fitter, Task *task);
+    /* Is given the computed tasks one at a time, in the order of the input. May be null. */
+    smap_status (*record)(Job *job, const Task *task);
+    void *context;   /* the steps' own */
+    bool constructs; /* whether they need walls or windows */
+    size_t threads;
     Settings settings;
-    smap_fitter *fitter;
-    double tolerance; /* that the fitter was made for */
     Export export;
     size_t curves, points, skipped, unmet;
     bool is_promise_broken; /* whether that, and not bad input, ended the job */
@@ -26,12 +27,12 @@ struct Job {
 /* Reads the settings. Close the job also after a failure. */
 bool job_open(Job *job, const Arguments *arguments, Problem *problem);
 
-/* Fails unless the step succeeds for at least one curve. */
+/* Fails unless the steps succeed for at least one curve. */
 bool job_read(Job *job, const char *path, Problem *problem);
 
 void job_close(Job *job);
 
-/* All three, for a step that adds shapes to job->export. */
+/* All three, for steps that add shapes to job->export. */
 ExitCode job_convert(Job *job, const Arguments *arguments, OutputKind kind, Problem *problem);
 
 /* The ending of an English noun. */

@@ -42,24 +42,9 @@ smap_status add_points(Job *job, const Curve *curve) {
     return status;
 }
 
-static smap_status add_construction(Job *job, const Curve *curve, smap_construction part,
-                                    Layer layer) {
-    smap_spline *arcs = NULL;
-    smap_status status =
-        smap_construct(job->fitter, curve->points.at, curve->points.count, part, &arcs);
-    if (status == SMAP_OK)
-        status = add_spline(job, curve, arcs, layer);
-    smap_spline_free(arcs);
-    return status;
-}
-
-smap_status add_walls(Job *job, const Curve *curve) {
-    smap_status status = add_construction(job, curve, SMAP_LEFT_WALL, LAYER_LEFT_WALL);
+smap_status add_walls(Job *job, const Task *task) {
+    smap_status status = add_spline(job, &task->curve, task->left_wall, LAYER_LEFT_WALL);
     if (status != SMAP_OK)
         return status;
-    return add_construction(job, curve, SMAP_RIGHT_WALL, LAYER_RIGHT_WALL);
-}
-
-smap_status add_windows(Job *job, const Curve *curve) {
-    return add_construction(job, curve, SMAP_WINDOWS, LAYER_WINDOWS);
+    return add_spline(job, &task->curve, task->right_wall, LAYER_RIGHT_WALL);
 }

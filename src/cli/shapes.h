@@ -7,7 +7,6 @@
 smap_status add_spline(Job *job, const Curve *curve, const smap_spline *spline, Layer layer);
 smap_status add_joints(Job *job, const smap_spline *spline);
 smap_status add_points(Job *job, const Curve *curve);
-smap_status add_walls(Job *job, const Curve *curve);
-smap_status add_windows(Job *job, const Curve *curve);
+smap_status add_walls(Job *job, const Task *task);
 
 #endif

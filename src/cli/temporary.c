@@ -40,11 +40,14 @@ static sigset_t catch_ending_signals(void) {
     return signals;
 }
 
-static int open_in(const char *folder, size_t length) {
-    if (snprintf(temporary_path, PATH_MAX, "%.*s/.smap-XXXXXX", (int)length, folder) >= PATH_MAX) {
+int temporary_open_beside(const char *path) {
+    const char *slash = strrchr(path, '/');
+    int folder_length = slash ? (int)(slash - path) + 1 : 0;
+    if (snprintf(temporary_path, PATH_MAX, "%.*s.smap-XXXXXX", folder_length, path) >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return -1;
     }
+    atexit(temporary_remove); /* OpenMP exits if it cannot start a thread */
     /* No signal may fall between making the file and noting that it exists. */
     sigset_t before, signals = catch_ending_signals();
     sigprocmask(SIG_BLOCK, &signals, &before);
@@ -52,11 +55,6 @@ static int open_in(const char *folder, size_t length) {
     exists = descriptor >= 0;
     sigprocmask(SIG_SETMASK, &before, NULL);
     return descriptor;
-}
-
-int temporary_open_beside(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? open_in(path, (size_t)(slash - path)) : open_in(".", 1);
 }
 
 bool temporary_rename(const char *path) {

@@ -16,6 +16,20 @@ bool read_length(const Arguments *arguments, Option option, LengthRange range, d
            require_length(*length, text, name, NOWHERE, problem);
 }
 
+bool read_count(const Arguments *arguments, Option option, size_t most, size_t *count,
+                Problem *problem) {
+    const char *text = arguments->options[option];
+    double number = 0;
+    if (!text)
+        return true;
+    if (!parse_number(text, &number) || number != floor(number) || number < 1 ||
+        number > (double)most)
+        return fail(problem, NOWHERE, "%s takes a whole number from 1 to %zu, not " QUOTED,
+                    option_name(option), most, text);
+    *count = (size_t)number;
+    return true;
+}
+
 double radians(double degrees) {
     return degrees / 180 * M_PI;
 }

@@ -10,6 +10,10 @@ typedef enum LengthRange { POSITIVE, ZERO_OR_MORE } LengthRange;
 bool read_length(const Arguments *arguments, Option option, LengthRange range, double *length,
                  Problem *problem);
 
+/* A whole number from 1 to `most`. */
+bool read_count(const Arguments *arguments, Option option, size_t most, size_t *count,
+                Problem *problem);
+
 /* Reads degrees, and gives radians. */
 bool read_heading(const Arguments *arguments, Option option, double *heading, Problem *problem);
 double radians(double degrees);

@@ -1,6 +1,7 @@
 """Runs the program in a folder of the test's own."""
 import csv
 import io
+import math
 import os
 import subprocess
 import tempfile
@@ -31,6 +32,11 @@ def points_csv(points, **columns):
     rows = [(point.real, point.imag, *cells)
             for point, *cells in zip(points, *columns.values(), strict=True)]
     return "".join(",".join(map(str, row)) + "\n" for row in (("x", "y", *columns), *rows))
+
+
+def wave(name, count):
+    """The rows of one curve, as id,x,y."""
+    return "".join(f"{name},{k},{3 * math.sin(k / 5 + count):.3f}\n" for k in range(count))
 
 
 def sample(name):

@@ -1,0 +1,44 @@
+#include "cli/worker.h"
+
+/* A fitter keeps the memory of its longest curve. Past this many points it is not reused, or every
+ * thread would come to hold that much. */
+enum { LONG_CURVE = 1 << 15 };
+
+static bool note_progress(void *context, double share_done) {
+    Worker *worker = context;
+    if (share_done > worker->share_done) {
+        progress_advance(worker->progress, (share_done - worker->share_done) * worker->points);
+        worker->share_done = share_done;
+    }
+    return !*worker->is_abandoned;
+}
+
+smap_status worker_begin(Worker *worker, const Task *task) {
+    worker->points = (double)task->curve.points.count;
+    worker->share_done = 0;
+    if (worker->fitter && worker->tolerance == task->tolerance)
+        return SMAP_OK;
+    worker_drop_fitter(worker);
+    worker->tolerance = task->tolerance;
+    smap_status status = new_fitter(worker->settings, task->tolerance, &worker->fitter);
+    if (status == SMAP_OK)
+        return smap_set_progress(worker->fitter, note_progress, worker);
+    worker_drop_fitter(worker);
+    return status;
+}
+
+void worker_end(Worker *worker, Task *task, smap_status status) {
+    task->status = status;
+    if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE) {
+        task->unmet_limit = smap_unmet_limit(worker->fitter);
+        task->unmet_point = smap_unmet_point(worker->fitter);
+    }
+    note_progress(worker, 1);
+    if (task->curve.points.count > LONG_CURVE)
+        worker_drop_fitter(worker);
+}
+
+void worker_drop_fitter(Worker *worker) {
+    smap_fitter_free(worker->fitter);
+    worker->fitter = NULL;
+}
