@@ -57,9 +57,13 @@ static bool copy_segments(Segments *to, const Segments *from) {
     return true;
 }
 
+static bool has_limits(const Terms *terms) {
+    return terms->limits[SMAP_MIN_RADIUS] > 0 || terms->limits[SMAP_MAX_RADIUS] > 0 ||
+           terms->limits[SMAP_MIN_LENGTH] > 0;
+}
+
 static bool has_demands(const Terms *terms) {
-    return terms->pinned || terms->limits[SMAP_MIN_RADIUS] > 0 ||
-           terms->limits[SMAP_MAX_RADIUS] > 0 || terms->limits[SMAP_MIN_LENGTH] > 0;
+    return terms->pinned || has_limits(terms);
 }
 
 static bool may_trust_surveys(const Adjustment *adjustment) {
@@ -179,6 +183,7 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
     chain->claim = adjustment->claim;
     chain->verifier = adjustment->verifier;
     chain->preferred_line = adjustment->preferred_line;
+    chain->has_limits = has_limits(&chain->claim.terms) || chain->preferred_line > 0;
     chain->is_out_of_memory = false;
     smap_verdict before = *verdict;
     for (adjuster->setback_count = 0;; adjuster->setback_count++) {

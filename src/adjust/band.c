@@ -1,60 +1,77 @@
 #include "adjust/band.h"
 
-#include <gsl/gsl_linalg.h>
-#include <math.h>
 #include <string.h>
 
-/* GSL aborts on a zero pivot. A sum of squares has none once its diagonal is raised by this share,
- * which is far above the rounding of the sums, and by this amount. */
+#include "geometry/vector.h"
+
+/* A sum of squares has no pivot under this share of its diagonal, which is far above the rounding
+ * of the sums, once that is raised by as much; nor under this amount. */
 static const double RELATIVE_RIDGE = 1e-11;
 static const double LEAST_PIVOT = 1e-30;
 
-/* Products of two entries up to this stay finite. */
-static const double LARGEST_ENTRY = 1e140;
-
 void smap_band_clear(Band *band, size_t unknowns) {
     band->width = USUAL_FORM;
-    unknowns += WIDEST_FORM - 1;
-    memset(band->matrix, 0, unknowns * sizeof *band->matrix);
-    memset(band->right, 0, unknowns * sizeof *band->right);
+    memset(band->rows, 0, (unknowns + WIDEST_FORM - 1) * sizeof *band->rows);
 }
 
-static inline void add(Band *band, Form form, size_t width, double target, double weight) {
-    for (size_t i = 0; i < width; i++) {
-        double weighted = weight * form.factors[i], *row = band->matrix[form.first + i];
-        band->right[form.first + i] += weighted * target;
-        for (size_t j = i; j < width; j++)
-            row[j - i] += weighted * form.factors[j];
+void smap_band_add(Band *band, const Form *form, double target, double weight) {
+    if (form->width <= USUAL_FORM) {
+        band_add_factors(band, form->first, form->factors, USUAL_FORM, target, weight);
+        return;
+    }
+    band->width = WIDEST_FORM;
+    band_add_factors(band, form->first, form->factors, WIDEST_FORM, target, weight);
+}
+
+/* A row of the factors L D L^T: that of D L^T, that of L^T, and the right side after L. */
+typedef struct {
+    double upper[WIDEST_FORM], unit[WIDEST_FORM], right;
+} Factors;
+
+/* The rows before the first are 0, so that no loop has a short start. */
+static ALWAYS_INLINE void eliminate(const BandRow *row, Factors *made, int width) {
+    BandRow rest = *row;
+    rest.matrix[0] = rest.matrix[0] * (1 + RELATIVE_RIDGE) + LEAST_PIVOT;
+#pragma GCC unroll 8
+    for (int back = width - 1; back > 0; back--) {
+        const Factors *above = made - back;
+        rest.right -= above->unit[back] * above->right;
+#pragma GCC unroll 8
+        for (int j = back; j < width; j++)
+            rest.matrix[j - back] -= above->unit[back] * above->upper[j];
+    }
+    double inverse = 1 / rest.matrix[0];
+    made->upper[0] = inverse;
+    made->right = rest.right;
+#pragma GCC unroll 8
+    for (int j = 1; j < width; j++) {
+        made->upper[j] = rest.matrix[j];
+        made->unit[j] = rest.matrix[j] * inverse;
     }
 }
 
-/* Constant widths let the loops be unrolled. */
-void smap_band_add(Band *band, const Form *form, double target, double weight) {
-    if (form->width > band->width)
-        band->width = form->width;
-    if (form->width <= USUAL_FORM)
-        add(band, *form, USUAL_FORM, target, weight);
-    else
-        add(band, *form, WIDEST_FORM, target, weight);
+static ALWAYS_INLINE bool solve(const BandRow *rows, size_t count, double *solution, int width) {
+    Factors padded[MOST_UNKNOWNS], *factors = padded + width - 1;
+#pragma GCC unroll 8
+    for (int i = 0; i < width - 1; i++)
+        padded[i] = (Factors){0};
+    for (size_t i = 0; i < count; i++)
+        eliminate(&rows[i], &factors[i], width);
+    double sum = 0;
+    for (size_t i = count; i-- > 0;) {
+        double value = factors[i].right * factors[i].upper[0];
+#pragma GCC unroll 8
+        for (int j = width - 1; j > 0; j--)
+            value -= factors[i].unit[j] * solution[i + (size_t)j];
+        solution[i] = value;
+        sum += value;
+    }
+    return isfinite(sum);
 }
 
 bool smap_band_solve(const Band *band, size_t first, size_t end, double solution[MOST_UNKNOWNS]) {
-    size_t count = end - first, width = band->width < count ? band->width : count;
-    double factors[MOST_UNKNOWNS * WIDEST_FORM + WIDEST_FORM], sum = 0;
-    memset(solution, 0, MOST_UNKNOWNS * sizeof *solution);
-    for (size_t i = 0; i < count; i++) {
-        double *row = &factors[i * width];
-        memcpy(row, band->matrix[first + i], sizeof *band->matrix);
-        row[0] += row[0] * RELATIVE_RIDGE + LEAST_PIVOT;
-        if (!(row[0] > 0 && row[0] < LARGEST_ENTRY))
-            return false;
-        solution[first + i] = band->right[first + i];
-    }
-    gsl_matrix_view matrix = gsl_matrix_view_array(factors, count, width);
-    gsl_vector_view vector = gsl_vector_view_array(&solution[first], count);
-    gsl_linalg_ldlt_band_decomp(&matrix.matrix);
-    gsl_linalg_ldlt_band_svx(&matrix.matrix, &vector.vector);
-    for (size_t i = first; i < end; i++)
-        sum += solution[i];
-    return isfinite(sum);
+    memset(solution, 0, (end + WIDEST_FORM) * sizeof *solution);
+    return band->width == USUAL_FORM
+               ? solve(&band->rows[first], end - first, &solution[first], USUAL_FORM)
+               : solve(&band->rows[first], end - first, &solution[first], WIDEST_FORM);
 }

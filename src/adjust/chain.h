@@ -23,6 +23,7 @@ typedef struct {
     Claim claim; /* its segments are changed in place */
     Verifier *verifier;
     double preferred_line;
+    bool has_limits;     /* or a preferred line */
     bool trusts_surveys; /* a chunk may go unverified until the whole is */
     bool is_circle;      /* a ring of tied segments */
     bool has_changed, is_out_of_memory;

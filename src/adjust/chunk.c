@@ -1,5 +1,7 @@
 #include "adjust/chunk.h"
 
+#include <stdint.h>
+
 #include "adjust/follow.h"
 
 /* Shorter parts count as this long when their curvature is weighed against distances. */
@@ -37,40 +39,32 @@ static Border border_at(const Chain *chain, size_t number, size_t moving, int en
     return border;
 }
 
-static bool load_sites(Chunk *chunk) {
-    Chain *chain = chunk->chain;
-    const Claim *claim = &chain->claim;
-    const Terms *terms = &claim->terms;
-    size_t count = chain_edge(chain, chunk->first_segment + chunk->count) - chunk->first_edge + 2;
-    if (!chain_got(chain, ARRAY_RESERVE(chunk->sites, count)))
-        return false;
-    chunk->sites.count = count;
+static void set_frame(Chunk *chunk) {
+    const Chain *chain = chunk->chain;
+    const Terms *terms = &chain->claim.terms;
     Frame frame = {chain_arc(chain, chunk->first_segment)->start,
-                   terms->tolerances ? INFINITY : claim->tolerance};
-    for (size_t i = 0; terms->tolerances && i < count; i++)
-        frame.unit =
-            lesser(terms->tolerances[chain_point(chain, chunk->first_edge + i)], frame.unit);
-    for (size_t i = 0; i < count; i++) {
-        size_t point = chain_point(chain, chunk->first_edge + i);
-
-        chunk->sites.at[i] = (Site){to_local(&frame, claim->points[point]),
-                                    terms->tolerances ? terms->tolerances[point] / frame.unit : 1,
-                                    terms->pinned && chain_is_pinned(chain, chunk->first_edge + i)};
-    }
+                   terms->tolerances ? INFINITY : chain->claim.tolerance};
+    for (size_t i = 0; terms->tolerances && i <= chunk->edge_count; i++)
+        frame.unit = lesser(terms->tolerances[chunk_point(chunk, i)], frame.unit);
     for (int side = 0; side < 2; side++)
         chunk->side_limits[side] =
             terms->has_side_limit[side] ? terms->side_limits[side] / frame.unit : INFINITY;
     chunk->frame = frame;
-    return true;
+    chunk->inverse_unit = 1 / frame.unit;
+}
+
+static double leverage_of(const Part *part) {
+    double lever = greater(part->length, SHORTEST_LEVER);
+    return lever * lever / 8;
 }
 
 Demand smap_chunk_limits(const Chunk *chunk, const Part *part, double way) {
     const double *limits = chunk->chain->claim.terms.limits;
-    double unit = chunk->frame.unit, lever = greater(part->length, SHORTEST_LEVER);
+    double unit = chunk->frame.unit;
     double most = limits[SMAP_MIN_RADIUS] > 0 ? unit / limits[SMAP_MIN_RADIUS] : INFINITY;
     Demand demand = {.least_length = limits[SMAP_MIN_LENGTH] / unit,
                      .curvatures = {-most, most},
-                     .leverage = lever * lever / 8};
+                     .leverage = leverage_of(part)};
     if (way == 0)
         demand.curvatures[0] = demand.curvatures[1] = 0;
     else if (limits[SMAP_MAX_RADIUS] > 0)
@@ -80,6 +74,10 @@ Demand smap_chunk_limits(const Chunk *chunk, const Part *part, double way) {
 
 static Demand present_demand(const Chunk *chunk, const Part *part) {
     double curvature = part->circle.curvature;
+    if (!chunk->chain->has_limits) {
+        double most = curvature == 0 ? 0 : INFINITY;
+        return (Demand){.curvatures = {-most, most}, .leverage = leverage_of(part)};
+    }
     double preferred = chunk->chain->preferred_line / chunk->frame.unit;
     Demand demand = smap_chunk_limits(chunk, part, curvature);
     if (part->length < demand.least_length)
@@ -93,8 +91,12 @@ static Demand present_demand(const Chunk *chunk, const Part *part) {
     return demand;
 }
 
-/* The verifier's matching may give a pin near a joint to the wrong side. */
-static void sort_out_pins(Chunk *chunk) {
+static bool load_pins(Chunk *chunk) {
+    if (!chain_got(chunk->chain, ARRAY_RESERVE(chunk->pins, chunk->edge_count + 1)))
+        return false;
+    for (size_t i = 0; i <= chunk->edge_count; i++)
+        chunk->pins.at[i] = chain_is_pinned(chunk->chain, chunk->first_edge + i);
+    /* The verifier's matching may give a pin near a joint to the wrong side. */
     for (size_t k = 1; k < chunk->count && k < chain_count(chunk->chain); k++) {
         Part *part = &chunk->parts.at[k];
         size_t edge = part->edge;
@@ -102,6 +104,33 @@ static void sort_out_pins(Chunk *chunk) {
         part->edge = part->edge < part[1].edge ? part->edge : part[1].edge;
         chain_note(chunk->chain, chunk->first_segment + k)->edge += part->edge - edge;
     }
+    return true;
+}
+
+static void load_parts(Chunk *chunk) {
+    const Chain *chain = chunk->chain;
+    size_t index = chunk->first_segment % chain_count(chain);
+    size_t shift = -(size_t)chain->notes.at[index].edge;
+    for (size_t k = 0; k < chunk->count; k++) {
+        const smap_arc *arc = &chain->claim.segments[index].arc;
+        const Note *note = &chain->notes.at[index];
+        Part *part = &chunk->parts.at[k];
+        double square = arc->bulge * arc->bulge, inverse = 1 / (1 + square);
+        part_set_ends(part, chunk_local(chunk, arc->start), chunk_local(chunk, arc->end));
+        part_set_sweep(part, (1 - square) * inverse, 2 * arc->bulge * inverse);
+        part->edge = note->edge + shift;
+        chunk->demands[k] = present_demand(chunk, part);
+        chunk->demands[k].is_tied = k > 0 && note->is_tied;
+        if (++index == chain_count(chain)) {
+            index = 0;
+            shift += chain_edges(chain);
+        }
+    }
+    chunk->parts.at[chunk->count].edge = chunk->edge_count - 1;
+    for (size_t k = 0; k < chunk->count; k++)
+        chunk->weighs_edges[k] =
+            chunk->has_kinks ||
+            chunk->parts.at[k + 1].edge - chunk->parts.at[k].edge < SETTLING_VERTICES;
 }
 
 size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
@@ -117,27 +146,13 @@ size_t smap_chunk_load(Chunk *chunk, size_t first, size_t wanted) {
     chunk->first_segment = first - chunk->first_moving;
     chunk->first_edge = chain_edge(chain, chunk->first_segment);
     chunk->has_kinks = chain->claim.terms.any_kinks && !chain->is_circle;
-
-    if (!load_sites(chunk))
-        return 0;
-    for (size_t k = 0; k < chunk->count; k++) {
-        size_t number = chunk->first_segment + k;
-        smap_arc arc = *chain_arc(chain, number);
-        arc.start = to_local(&chunk->frame, arc.start);
-        arc.end = to_local(&chunk->frame, arc.end);
-        chunk->parts.at[k] =
-            part_of(smap_piece_from_arc(arc), chain_edge(chain, number) - chunk->first_edge);
-        chunk->demands[k] = present_demand(chunk, &chunk->parts.at[k]);
-        chunk->demands[k].is_tied = k > 0 && chain_note(chain, number)->is_tied;
-    }
-    chunk->parts.at[chunk->count].edge = chunk->sites.count - 2;
-    for (size_t k = 0; k < chunk->count; k++)
-        chunk->weighs_edges[k] =
-            chunk->has_kinks ||
-            chunk->parts.at[k + 1].edge - chunk->parts.at[k].edge < SETTLING_VERTICES;
-    if (chain->claim.terms.pinned)
-        sort_out_pins(chunk);
-    return moving;
+    chunk->edge_count =
+        chain_edge(chain, chunk->first_segment + chunk->count) - chunk->first_edge + 1;
+    chunk->first_point = chain_point(chain, chunk->first_edge);
+    chunk->lap = chain->claim.closed ? chain_edges(chain) : SIZE_MAX;
+    set_frame(chunk);
+    load_parts(chunk);
+    return !chain->claim.terms.pinned || load_pins(chunk) ? moving : 0;
 }
 
 Demand *smap_chunk_load_around(Chunk *chunk, size_t number, size_t reach) {
@@ -185,14 +200,15 @@ static bool join_held_ends(const Chunk *chunk, const Parts *parts, smap_arc *arc
 static bool runs_in_order(const Chunk *chunk, const Parts *parts) {
     for (size_t k = 0; k < chunk->count; k++) {
         const Part *part = &parts->at[k];
-        const Site *edge = &chunk->sites.at[part->edge], *last = &chunk->sites.at[part[1].edge];
-        Vec at = lerp(edge[0].at, edge[1].at, share_beside(edge, part->piece.start));
-        if (distance(at, part->piece.start) > USABLE * lesser(edge[0].tolerance, edge[1].tolerance))
+        Vec at = part->piece.start, normal = part->circle.normal;
+        Vec away =
+            away_from(chunk_vertex(chunk, part->edge), chunk_vertex(chunk, part->edge + 1), at);
+        if (norm(away) > USABLE * lesser(chunk_tolerance(chunk, part->edge),
+                                         chunk_tolerance(chunk, part->edge + 1)))
             return false;
-        Vec normal = part->circle.normal;
-        at = part->piece.start;
-        for (; edge <= last; edge++) {
-            Vec next = edge < last ? edge[1].at : part->piece.end, step = sub(next, at);
+        for (size_t edge = part->edge; edge <= part[1].edge; edge++) {
+            Vec next = edge < part[1].edge ? chunk_vertex(chunk, edge + 1) : part->piece.end;
+            Vec step = sub(next, at);
             Vec next_normal = circle_normal_at(&part->circle, next);
             if (!(cross(step, normal) >= 0 && dot(normal, next_normal) > LEAST_ALIGNMENT))
                 return false;
@@ -206,12 +222,12 @@ static bool runs_in_order(const Chunk *chunk, const Parts *parts) {
 static bool is_admitted(Chunk *chunk, const Parts *parts, bool is_within, const smap_arc *arcs) {
     return (is_within && chunk->chain->trusts_surveys && runs_in_order(chunk, parts)) ||
            smap_chain_admits(chunk->chain, arcs, chunk->count, chunk->first_edge,
-                             chunk->first_edge + chunk->sites.count - 2);
+                             chunk->first_edge + chunk->edge_count - 1);
 }
 
 bool smap_chunk_store(Chunk *chunk, const Parts *parts, bool is_within) {
     Chain *chain = chunk->chain;
-    smap_arc arcs[MOST_PARTS] = {0};
+    smap_arc arcs[MOST_PARTS];
     convert_to_world(chunk, parts, arcs);
     if (!is_admitted(chunk, parts, is_within, arcs) ||
         (chunk->count > chain_count(chain) && !join_held_ends(chunk, parts, arcs)))

@@ -47,16 +47,17 @@ typedef struct {
     Chain *chain;
     Frame frame;
     size_t first_segment, first_edge; /* in the chain */
-    size_t count;
+    size_t count, edge_count;
+    size_t first_point, lap; /* in the input, whose point `lap` is its first again */
+    double inverse_unit;
     size_t first_moving, last_moving; /* the other parts are held */
     Border borders[2];
     bool has_kinks;
-
     double side_limits[2]; /* right and left */
     Demand demands[MOST_PARTS];
     bool weighs_edges[MOST_PARTS]; /* the vertices alone may not settle the part */
     Parts parts;
-    ARRAY(Site) sites;
+    ARRAY(bool) pins; /* per vertex, if the curve has any */
 } Chunk;
 
 /* How many of `wanted` segments from `first` on can move together. */
@@ -85,9 +86,44 @@ static inline bool chunk_moves(const Chunk *chunk, size_t part) {
     return part >= chunk->first_moving && part <= chunk->last_moving;
 }
 
-static inline double share_beside(const Site *edge, Vec point) {
-    Vec along = sub(edge[1].at, edge[0].at);
-    return clamp(dot(sub(point, edge->at), along) / norm_squared(along), 0, 1);
+/* The index in the input of one of the chunk's vertices. */
+static inline size_t chunk_point(const Chunk *chunk, size_t vertex) {
+    size_t point = chunk->first_point + vertex;
+    while (point >= chunk->lap)
+        point -= chunk->lap;
+    return point;
+}
+
+static inline Vec chunk_local(const Chunk *chunk, Vec point) {
+    return scale(sub(point, chunk->frame.origin), chunk->inverse_unit);
+}
+
+static inline Vec chunk_vertex(const Chunk *chunk, size_t vertex) {
+    return chunk_local(chunk, chunk->chain->claim.points[chunk_point(chunk, vertex)]);
+}
+
+static inline double chunk_tolerance(const Chunk *chunk, size_t vertex) {
+    const double *tolerances = chunk->chain->claim.terms.tolerances;
+    return tolerances ? tolerances[chunk_point(chunk, vertex)] / chunk->frame.unit : 1;
+}
+
+static inline bool chunk_is_pinned(const Chunk *chunk, size_t vertex) {
+    return chunk->chain->claim.terms.pinned && chunk->pins.at[vertex];
+}
+
+static inline Site chunk_site(const Chunk *chunk, size_t vertex) {
+    return (Site){chunk_vertex(chunk, vertex), chunk_tolerance(chunk, vertex),
+                  chunk_is_pinned(chunk, vertex)};
+}
+
+static inline double share_beside(Vec from, Vec to, Vec point) {
+    Vec along = sub(to, from);
+    return clamp(dot(sub(point, from), along) / norm_squared(along), 0, 1);
+}
+
+/* To the point from the nearest one between two others. */
+static inline Vec away_from(Vec from, Vec to, Vec point) {
+    return sub(point, lerp(from, to, share_beside(from, to, point)));
 }
 
 #endif

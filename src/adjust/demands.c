@@ -44,9 +44,9 @@ static void release_missed_pins(Chunk *chunk, const Part *focus) {
     for (const Part *part = chunk->parts.at; part < chunk->parts.at + chunk->count; part++) {
         size_t first = part->edge + (part > chunk->parts.at);
         size_t last = part[1].edge + (part + 1 == chunk->parts.at + chunk->count);
-        for (Site *site = &chunk->sites.at[first]; part != focus && site <= &chunk->sites.at[last];
-             site++)
-            site->is_pinned &= fabs(circle_offset(&part->circle, site->at)) <= PIN_PRECISION;
+        for (size_t vertex = first; part != focus && vertex <= last; vertex++)
+            chunk->pins.at[vertex] &=
+                fabs(circle_offset(&part->circle, chunk_vertex(chunk, vertex))) <= PIN_PRECISION;
     }
 }
 
@@ -62,7 +62,8 @@ static bool try_remedy(Descent *descent, size_t number, size_t reach, Remedy rem
     *demand = full;
     if (remedy == MAKE_ARC)
         loosen_lines(chunk);
-    release_missed_pins(chunk, part);
+    if (chunk->chain->claim.terms.pinned)
+        release_missed_pins(chunk, part);
     return smap_satisfy(descent, true);
 }
 

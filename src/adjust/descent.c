@@ -1,6 +1,7 @@
 #include "adjust/descent.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "adjust/move.h"
 #include "adjust/plan.h"
@@ -53,6 +54,10 @@ typedef struct {
     double known_excess; /* what the survey finds in a shape that the verifier has admitted */
 } Walk;
 
+static void copy_parts(const Chunk *chunk, Parts *to, const Parts *from) {
+    memcpy(to->at, from->at, (chunk->count + 1) * sizeof *from->at);
+}
+
 static bool survey(const Walk *walk, double ceiling, Survey *shape) {
     return chain_got(walk->chunk->chain, smap_survey(walk->chunk, ceiling, shape));
 }
@@ -73,7 +78,7 @@ static bool is_clean(const Chunk *chunk, const Survey *shape) {
 
 static bool begin(Descent *descent, Walk *walk) {
     *walk = (Walk){&descent->chunk, &descent->surveys[0], &descent->surveys[1], FIRST_DAMPING, 0};
-    walk->now->parts = descent->chunk.parts;
+    copy_parts(walk->chunk, &walk->now->parts, &descent->chunk.parts);
     if (!survey(walk, INFINITY, walk->now))
         return false;
     descent->was_clean = is_clean(walk->chunk, walk->now);
@@ -96,23 +101,20 @@ static double longest_share(const Walk *walk, const Plan *plan) {
     bool is_rough = plan->pulls && !plan->is_in_range && !is_clean(walk->chunk, walk->now);
     double share = is_rough ? ROUGH_SHARE : 1;
     for (size_t k = 0; k < walk->chunk->count; k++) {
-        const Gauge *length = &walk->now->gauges[k];
-        double loss = -form_value(&length->form, plan->unknowns);
-        if (share * loss > (1 - LEAST_REMAINDER) * length->hinge.value)
-            share = (1 - LEAST_REMAINDER) * length->hinge.value / loss;
+        double most = (1 - LEAST_REMAINDER) * walk->now->parts.at[k].length;
+        if (-share * plan->step.growths[k] > most)
+            share = -most / plan->step.growths[k];
     }
     return share;
 }
 
 /* Takes as much of the step as lowers the merit. False if none does. */
 static bool take(Walk *walk, const Plan *plan, int tries) {
-    double share = longest_share(walk, plan), unknowns[MOST_UNKNOWNS];
+    double share = longest_share(walk, plan);
     double ceiling = plan->pulls ? merit_of(walk->now, true) : INFINITY;
     for (int halved = 0; halved < tries; halved++) {
-        for (size_t i = 0; i < MOST_UNKNOWNS; i++)
-            unknowns[i] = share * plan->unknowns[i];
         Survey *trial = walk->trial;
-        if (smap_move(walk->chunk, &walk->now->parts, unknowns, share == 1, &trial->parts) &&
+        if (smap_move(walk->chunk, &walk->now->parts, &plan->step, share, &trial->parts) &&
             survey(walk, ceiling, trial) &&
             (merit_of(trial, plan->pulls) < merit_of(walk->now, plan->pulls) ||
              (!plan->pulls && trial->meets_demands && trial->excess <= walk->known_excess))) {
@@ -182,7 +184,7 @@ bool smap_descend(Descent *descent) {
             continue;
         }
         if (holds(&walk) && cost_of(walk.now) < best_cost) {
-            best = walk.now->parts;
+            copy_parts(walk.chunk, &best, &walk.now->parts);
             best_cost = cost_of(walk.now);
         }
         if (!is_converging(&walk, error, STEEP_FALL) &&
@@ -191,7 +193,7 @@ bool smap_descend(Descent *descent) {
     }
 
     if (!holds(&walk) && correct(&walk, MOST_CORRECTIONS, false) && cost_of(walk.now) < best_cost) {
-        best = walk.now->parts;
+        copy_parts(walk.chunk, &best, &walk.now->parts);
         best_cost = cost_of(walk.now);
     }
 
@@ -208,7 +210,7 @@ bool smap_satisfy(Descent *descent, bool persists) {
 }
 
 void smap_descent_free(Descent *descent) {
-    free(descent->chunk.sites.at);
+    free(descent->chunk.pins.at);
     free(descent->surveys[0].samples.at);
     free(descent->surveys[1].samples.at);
 }

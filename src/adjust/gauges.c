@@ -5,13 +5,18 @@
 /* Penalties start this share inside a limit. */
 static const double LIMIT_MARGIN = 1e-4;
 
-/* In tolerances: shorter parts are slivers. */
-static const double SLIVER_LENGTH = 1;
-
 /* In radians: an arc that turns by twice this may be a hairpin. */
 static const double HAIRPIN_HALF_SWEEP = PI / 4;
 
-static Form length_form(const Chunk *chunk, const Parts *parts, size_t k) {
+static void form_add_slide(Form *form, const Chunk *chunk, const Parts *parts, size_t joint,
+                           double way) {
+    Opening opening = opening_at(chunk, parts, joint);
+    double rate = way * slide_rate(chunk, parts, joint);
+    for (size_t i = 0; i < USUAL_FORM; i++)
+        form->factors[2 * (joint - 1) - form->first + i] += rate * opening.factors[i];
+}
+
+Form smap_length_form(const Chunk *chunk, const Parts *parts, size_t k) {
     const Part *part = &parts->at[k];
     bool slides[2] = {k > 0 && !chunk->has_kinks, k + 1 < chunk->count && !chunk->has_kinks};
     Form form = empty_form(chunk, k - slides[0], k + 1 + slides[1]);
@@ -21,9 +26,9 @@ static Form length_form(const Chunk *chunk, const Parts *parts, size_t k) {
         form_add_kink(&form, k + 1, right_of(part->end_normal));
     }
     if (slides[0])
-        form_add_opening(&form, chunk, parts, k, -slide_rate(chunk, parts, k));
+        form_add_slide(&form, chunk, parts, k, -1);
     if (slides[1])
-        form_add_opening(&form, chunk, parts, k + 1, slide_rate(chunk, parts, k + 1));
+        form_add_slide(&form, chunk, parts, k + 1, 1);
     return form;
 }
 
@@ -50,15 +55,9 @@ static void add_demands(const Surveyor *surveyor) {
     size_t k = surveyor->number;
     const Part *part = &survey->parts.at[k];
     const Demand *demand = &chunk->demands[k];
-    Gauge *length = &survey->gauges[k];
-    length->hinge = (Hinge){.value = part->length,
-                            .low = SLIVER_LENGTH,
-                            .high = INFINITY,
-                            .stiffness = SLIVER_STIFFNESS * surveyor->density};
-    survey->slivers += penalty_of(&length->hinge);
     if (demand->least_length > 0)
         add_demand(surveyor, part->length, demand->least_length, INFINITY,
-                   length_form(chunk, &survey->parts, k));
+                   smap_length_form(chunk, &survey->parts, k));
     if (chunk_moves(chunk, k) && !is_rigid(chunk, &survey->parts, k) &&
         (isfinite(demand->curvatures[0]) || isfinite(demand->curvatures[1])))
         add_demand(surveyor, demand->leverage * part->circle.curvature,
@@ -80,8 +79,14 @@ static void add_leash(const Surveyor *surveyor, double length, double tolerance,
     surveyor->survey->excess = greater(surveyor->survey->excess, length - most);
 }
 
-static Vec away_from_edge(const Site *edge, Vec point) {
-    return sub(point, lerp(edge[0].at, edge[1].at, share_beside(edge, point)));
+static Vec away_from_edge(const Chunk *chunk, size_t edge, Vec point) {
+    return away_from(chunk_vertex(chunk, edge), chunk_vertex(chunk, edge + 1), point);
+}
+
+static double edge_reach(const Chunk *chunk, size_t edge) {
+    return greater(chunk_tolerance(chunk, edge), chunk_tolerance(chunk, edge + 1)) +
+           chunk->chain->claim.terms.edge_allowance *
+               distance(chunk_vertex(chunk, edge), chunk_vertex(chunk, edge + 1));
 }
 
 static void add_kink_leash(const Surveyor *surveyor, Vec away, double tolerance) {
@@ -107,14 +112,14 @@ static void add_pin_cover(const Surveyor *surveyor, Vec away, Vec inward) {
 /* Distances from the two circles miss how far a kink juts out, and how far a vertex does. */
 static void add_kink(const Surveyor *surveyor) {
     const Part *part = &surveyor->survey->parts.at[surveyor->number];
-    const Site *edge = &surveyor->chunk->sites.at[part->edge];
-    add_kink_leash(surveyor, away_from_edge(edge, part->piece.start),
-                   edge_reach(surveyor->chunk, edge));
-    for (int end = 0; end < 2; end++) {
-        Vec away = sub(part->piece.start, edge[end].at);
+    add_kink_leash(surveyor, away_from_edge(surveyor->chunk, part->edge, part->piece.start),
+                   edge_reach(surveyor->chunk, part->edge));
+    for (size_t end = 0; end < 2; end++) {
+        Site site = chunk_site(surveyor->chunk, part->edge + end);
+        Vec away = sub(part->piece.start, site.at);
         if (cross(away, part[-1].end_normal) < 0 && cross(away, part->circle.normal) > 0)
-            add_kink_leash(surveyor, away, edge[end].tolerance);
-        if (edge[end].is_pinned && norm(away) < edge[end].tolerance)
+            add_kink_leash(surveyor, away, site.tolerance);
+        if (site.is_pinned && norm(away) < site.tolerance)
             add_pin_cover(surveyor, away,
                           end ? right_of(part->circle.normal) : left_of(part[-1].end_normal));
     }
@@ -126,12 +131,12 @@ static void add_hairpin(const Surveyor *surveyor) {
     const Parts *parts = &surveyor->survey->parts;
     const Part *part = &parts->at[surveyor->number];
     Vec middle = piece_at(&part->piece, 0.5);
-    const Site *nearest = &chunk->sites.at[part->edge];
-    for (const Site *edge = nearest + 1; edge <= &chunk->sites.at[part[1].edge]; edge++)
-        if (norm_squared(away_from_edge(edge, middle)) <
-            norm_squared(away_from_edge(nearest, middle)))
+    size_t nearest = part->edge;
+    for (size_t edge = nearest + 1; edge <= part[1].edge; edge++)
+        if (norm_squared(away_from_edge(chunk, edge, middle)) <
+            norm_squared(away_from_edge(chunk, nearest, middle)))
             nearest = edge;
-    Vec away = away_from_edge(nearest, middle);
+    Vec away = away_from_edge(chunk, nearest, middle);
     double reach = edge_reach(chunk, nearest);
     if (norm(away) < reach / 4)
         return;
@@ -139,11 +144,6 @@ static void add_hairpin(const Surveyor *surveyor) {
     add_leash(surveyor, norm(away), reach,
               motion_form(chunk, parts, surveyor->number,
                           motion_scaled(part_shift_at(part, middle), lean)));
-}
-
-void smap_survey_lengths(const Chunk *chunk, Survey *survey) {
-    for (size_t k = 0; k < chunk->count; k++)
-        survey->gauges[k].form = length_form(chunk, &survey->parts, k);
 }
 
 void smap_add_gauges(const Surveyor *surveyor) {

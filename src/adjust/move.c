@@ -2,7 +2,6 @@
 
 #include "adjust/follow.h"
 #include "adjust/shoot.h"
-#include "adjust/unknowns.h"
 #include "geometry/apollonius.h"
 
 /* In radians: a fifth of the kink that the verifier allows, the most by which half a sweep may
@@ -24,32 +23,28 @@ static Circle moved_circle(const Part *part, Motion motion) {
 }
 
 /* Where the two circles run the same way, unless their curvatures have come too close to tell. */
-static Vec slid_joint(const Chunk *chunk, const Parts *parts, const double *unknowns,
-                      const Sketch *sketch, size_t joint) {
-    const Part *after = &parts->at[joint];
+static Vec slid_joint(const Chunk *chunk, const Step *step, double share, const Sketch *sketch,
+                      size_t joint) {
     const Circle *circle = &sketch->circles[joint];
-    double opening =
-        motion_dot(part_turn_at(after - 1, 1), motion_of(chunk, parts, joint - 1, unknowns)) -
-        motion_dot(part_turn_at(after, -1), motion_of(chunk, parts, joint, unknowns));
-    double rate = slide_rate(chunk, parts, joint);
+    double rate = step->slide_rates[joint];
     double growth = rate * (circle->curvature - circle[-1].curvature);
-    Vec slid = point_along(circle, opening * rate / greater(growth, 0.5));
+    Vec slid = point_along(circle, share * step->slides[joint] / greater(growth, 0.5));
     return joint == chunk->first_moving ? circle_project(circle - 1, slid) : slid;
 }
 
 /* Where an end of the chunk goes when its part moves to this circle. */
 static Vec moved_end(const Chunk *chunk, const Parts *parts, const Circle *circle, int end) {
     if (chunk->borders[end].kind == BORDER_FREE && !chunk->chain->is_circle)
-        return circle_project(circle, chunk->sites.at[end ? chunk->sites.count - 1 : 0].at);
+        return circle_project(circle, chunk_vertex(chunk, end ? chunk->edge_count : 0));
     return end ? parts->at[chunk->count - 1].piece.end : parts->at[0].piece.start;
 }
 
-static void sketch_circles(const Chunk *chunk, const Parts *parts, const double *unknowns,
-                           bool is_whole, Sketch *sketch) {
+static void sketch_circles(const Chunk *chunk, const Parts *parts, const Step *step, double share,
+                           Sketch *sketch) {
     for (size_t k = 0; k < chunk->count; k++) {
         const Part *part = &parts->at[k];
-        sketch->circles[k] = moved_circle(part, motion_of(chunk, parts, k, unknowns));
-        sketch->is_line[k] = demands_line(&chunk->demands[k]) && (is_whole || part_is_line(part));
+        sketch->circles[k] = moved_circle(part, motion_scaled(step->motions[k], share));
+        sketch->is_line[k] = demands_line(&chunk->demands[k]) && (share == 1 || part_is_line(part));
         if (sketch->is_line[k])
             sketch->circles[k].curvature = 0;
     }
@@ -85,10 +80,11 @@ static void keep_heading(const Chunk *chunk, Sketch *sketch, int end) {
 }
 
 /* Each part is the arc between its moved kinks that passes through its moved middle. */
-static void move_kinks(const Chunk *chunk, const Parts *parts, const double *unknowns,
+static void move_kinks(const Chunk *chunk, const Parts *parts, const Step *step, double share,
                        Sketch *sketch) {
     for (size_t k = 1; k < chunk->count; k++)
-        sketch->joints[k] = add(parts->at[k].piece.start, kink_shift(unknowns, k));
+        sketch->joints[k] =
+            add_scaled(parts->at[k].piece.start, kink_shift(step->unknowns, k), share);
     keep_heading(chunk, sketch, 0);
     keep_heading(chunk, sketch, 1);
     for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++) {
@@ -99,7 +95,7 @@ static void move_kinks(const Chunk *chunk, const Parts *parts, const double *unk
             continue;
         Vec middle = piece_at(&part->piece, 0.5);
         double shift =
-            motion_dot(part_shift_at(part, middle), motion_of(chunk, parts, k, unknowns));
+            motion_dot(part_shift_at(part, middle), motion_scaled(step->motions[k], share));
         middle = add_scaled(middle, circle_normal_at(&part->circle, middle), shift);
         circle_through_points(end, start, middle, &sketch->circles[k]);
     }
@@ -124,25 +120,34 @@ static bool is_sound(const Chunk *chunk, const Parts *from, const Parts *to) {
             runs_along(borders[1].normal, to->at[chunk->count - 1].end_normal));
 }
 
-bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
-               Parts *to) {
-    Sketch sketch = {0};
-    sketch_circles(chunk, from, unknowns, is_whole, &sketch);
+static void cut_part(const Sketch *sketch, size_t k, Part *part) {
+    const Circle *circle = &sketch->circles[k];
+    part_set_ends(part, sketch->joints[k], sketch->joints[k + 1]);
+    double sine = sketch->is_line[k] ? 0 : circle->curvature * part->chord / 2;
+    double cosine = dot(circle_tangent_at(circle, part->piece.start), part->ahead);
+    /* The smaller of the two fixes the angle better. */
+    if (sine * sine < 0.5)
+        cosine = sketch->is_line[k] ? 1 : copysign(sqrt(1 - sine * sine), cosine);
+    else
+        sine = copysign(sqrt(greater(1 - cosine * cosine, 0)), sine);
+    part_set_sweep(part, cosine, sine);
+}
+
+bool smap_move(const Chunk *chunk, const Parts *from, const Step *step, double share, Parts *to) {
+    Sketch sketch;
+    sketch_circles(chunk, from, step, share, &sketch);
     if (chunk->chain->is_circle) {
         move_circle(chunk, from, &sketch);
     } else if (chunk->has_kinks) {
-        move_kinks(chunk, from, unknowns, &sketch);
+        move_kinks(chunk, from, step, share, &sketch);
     } else {
         for (size_t joint = 1; joint < chunk->count; joint++)
-            sketch.joints[joint] = slid_joint(chunk, from, unknowns, &sketch, joint);
+            sketch.joints[joint] = slid_joint(chunk, step, share, &sketch, joint);
         smap_shoot(chunk, from, &sketch);
     }
     for (size_t k = 0; k < chunk->count; k++) {
-        Vec start = sketch.joints[k], end = sketch.joints[k + 1];
-        to->at[k] =
-            part_of(sketch.is_line[k] ? piece_line(start, end)
-                                      : smap_piece_on_circle(&sketch.circles[k], start, end),
-                    from->at[k].edge);
+        cut_part(&sketch, k, &to->at[k]);
+        to->at[k].edge = from->at[k].edge;
     }
     to->at[chunk->count].edge = from->at[chunk->count].edge;
     if (!is_sound(chunk, from, to))

@@ -2,11 +2,10 @@
 #ifndef SMAP_ADJUST_MOVE_H
 #define SMAP_ADJUST_MOVE_H
 
-#include "adjust/chunk.h"
+#include "adjust/unknowns.h"
 
-/* Only a whole step makes the arcs straight that are to be lines. False if the step is too long
- * to be made good. */
-bool smap_move(const Chunk *chunk, const Parts *from, const double *unknowns, bool is_whole,
-               Parts *to);
+/* Makes a share of the step. Only the whole makes the arcs straight that are to be lines. False if
+ * the step is too long to be made good. */
+bool smap_move(const Chunk *chunk, const Parts *from, const Step *step, double share, Parts *to);
 
 #endif

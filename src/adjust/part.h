@@ -8,7 +8,8 @@ typedef struct {
     Piece piece;
     Circle circle; /* based at the start */
     Vec end_normal;
-    double half_sweep, chord, length;
+    Vec ahead; /* the chord's direction */
+    double half_sweep, chord, inverse_chord, length;
     size_t edge; /* the chunk's edge beside the start */
 } Part;
 
@@ -27,16 +28,33 @@ static inline Motion motion_scaled(Motion a, double factor) {
     return (Motion){a.start * factor, a.bubble * factor, a.end * factor};
 }
 
-static inline Part part_of(Piece piece, size_t edge) {
-    Part part = {.piece = piece, .circle = piece_circle(&piece), .edge = edge};
-    part.end_normal = circle_normal_at(&part.circle, piece.end);
-    part.chord = part.length = distance(piece.start, piece.end);
-    if (piece.sine != 0) {
-        part.half_sweep = piece.cosine > 0 ? 2 * atan(piece.sine / (1 + piece.cosine))
-                                           : atan2(piece.sine, piece.cosine);
-        part.length *= part.half_sweep / piece.sine;
-    }
-    return part;
+/* Up to a quarter turn and a little more, a Pade approximant is right to 1e-9. */
+static inline double half_sweep_of(double cosine, double sine) {
+    if (cosine < 0.67)
+        return atan2(sine, cosine);
+    double bulge = sine / (1 + cosine), z = bulge * bulge;
+    return 2 * bulge * (15015 + z * (19250 + z * (5943 + z * 256))) /
+           (15015 + z * (24255 + z * (11025 + z * 1225)));
+}
+
+static inline void part_set_ends(Part *part, Vec start, Vec end) {
+    part->piece.start = part->circle.base = start;
+    part->piece.end = end;
+    part->chord = distance(start, end);
+    part->inverse_chord = 1 / part->chord;
+    part->ahead = scale(sub(end, start), part->inverse_chord);
+}
+
+/* Completes a part that has its ends, given half its sweep. */
+static inline void part_set_sweep(Part *part, double cosine, double sine) {
+    Vec left = left_of(part->ahead);
+    part->piece.cosine = cosine;
+    part->piece.sine = sine;
+    part->circle.normal = rotate(left, (Vec){cosine, -sine});
+    part->end_normal = rotate(left, (Vec){cosine, sine});
+    part->circle.curvature = 2 * sine * part->inverse_chord;
+    part->half_sweep = sine == 0 ? 0 : half_sweep_of(cosine, sine);
+    part->length = sine == 0 ? part->chord : part->chord * part->half_sweep / sine;
 }
 
 static inline bool part_is_line(const Part *part) {
@@ -47,7 +65,7 @@ static inline bool part_is_line(const Part *part) {
  * times the radius, written so that it holds for lines and half circles alike. */
 static inline Motion part_shift_at(const Part *part, Vec point) {
     Vec chord = sub(part->piece.end, part->piece.start), from = sub(point, part->piece.start);
-    double along = dot(from, chord), share = along / (part->chord * part->chord);
+    double along = dot(from, chord), share = along * part->inverse_chord * part->inverse_chord;
     double bubble =
         part->piece.cosine * (along - norm_squared(from)) + part->piece.sine * cross(from, chord);
     return (Motion){1 - share, bubble / 2, share};
@@ -55,7 +73,7 @@ static inline Motion part_shift_at(const Part *part, Vec point) {
 
 /* The gradient of the heading at the start, for an `end` of -1, or at the end, for 1. */
 static inline Motion part_turn_at(const Part *part, double end) {
-    double tilt = part->piece.cosine / part->chord;
+    double tilt = part->piece.cosine * part->inverse_chord;
     return (Motion){-tilt, -end * part->chord / 2, tilt};
 }
 

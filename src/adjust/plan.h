@@ -3,13 +3,14 @@
 #define SMAP_ADJUST_PLAN_H
 
 #include "adjust/survey.h"
+#include "adjust/unknowns.h"
 
 typedef struct {
     bool pulls;     /* towards the points. If not, the step is the least that relieves the strain */
     double damping; /* the cost of a shift by one tolerance, or a slide by half a part */
     double most_overshoot; /* beyond the range of a distance that is held there */
-    double unknowns[MOST_UNKNOWNS];
-    double cost;      /* the error and the slivers, as expected after the step */
+    Step step;
+    double cost;      /* the error and the slivers, as expected after a step that pulls */
     double overshoot; /* the same, for the worst distance beyond its range */
     bool is_in_range; /* all that has a range is expected to end inside it */
 } Plan;

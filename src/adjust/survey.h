@@ -13,12 +13,17 @@ typedef struct {
     bool is_active;   /* the step being planned holds it at the range's end */
 } Hinge;
 
-/* A place on the polyline. Its value is how far the part lies to the left of it. */
+/* A place on the polyline. Its value is how far the part lies to the left of it, and the gradient
+ * of that is the motion {1 - share, bubble, share}. */
 typedef struct {
     Hinge hinge;
-    Motion gradient; /* not set on a held part */
-    double weight;   /* in the squared error */
+    double share, bubble;
 } Sample;
+
+/* Weighted sums over a part's samples of 1, s(hare), b(ubble), v(alue) and their products. */
+typedef struct {
+    double one, s, b, v, ss, sb, sv, bb, bv, vv;
+} Moments;
 
 /* Any other quantity: a length, a curvature, or the distance of a kink. */
 typedef struct {
@@ -26,14 +31,19 @@ typedef struct {
     Form form;
 } Gauge;
 
-enum { GAUGES_PER_PART = 9 };
+enum { GAUGES_PER_PART = 8 };
+
+/* In tolerances: shorter parts are slivers. */
+#define SLIVER_LENGTH 1.0
 
 typedef struct {
     Parts parts;
-    ARRAY(Sample) samples;
+    Moments moments[MOST_PARTS];
+    ARRAY(Sample) samples; /* of a part with many, only those nearest to its walls */
     size_t first_sample[MOST_PARTS + 1];
-    Gauge gauges[GAUGES_PER_PART * MOST_PARTS]; /* part k's length is gauge k */
+    Gauge gauges[GAUGES_PER_PART * MOST_PARTS];
     size_t gauge_count;
+    double sliver_stiffness;
     double error;           /* the weighted sum of squared distances, less a constant */
     double moving_error;    /* that of the moving parts, */
     double moving_vertices; /* and how many vertices they have */
@@ -41,14 +51,12 @@ typedef struct {
     double strain;          /* the penalty for all else that is out of range */
     double excess;          /* how far the worst distance is beyond its tolerance, or 0 */
     bool meets_demands;     /* pins, too */
+    bool was_planned;       /* so some hinges may be active */
 } Survey;
 
-/* Fills in all but the parts and the forms of their lengths. It stops short once the error and
+/* Fills in all but the parts. It stops short once the error and
  * the penalties add up to more than the ceiling. False when memory runs out. */
 bool smap_survey(const Chunk *chunk, double ceiling, Survey *survey);
-
-/* Adds those forms, which only a shape that is stepped from needs. */
-void smap_survey_lengths(const Chunk *chunk, Survey *survey);
 
 /* Signed: how far a value is outside the range. */
 static inline double hinge_overshoot(const Hinge *hinge, double value) {
@@ -58,6 +66,11 @@ static inline double hinge_overshoot(const Hinge *hinge, double value) {
 static inline double hinge_penalty(const Hinge *hinge, double value) {
     double overshoot = hinge_overshoot(hinge, value);
     return hinge->stiffness * overshoot * overshoot;
+}
+
+static inline double sliver_penalty(const Survey *survey, double length) {
+    double shortfall = greater(SLIVER_LENGTH - length, 0);
+    return survey->sliver_stiffness * shortfall * shortfall;
 }
 
 #endif

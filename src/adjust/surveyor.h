@@ -10,19 +10,19 @@
 /* Per point of an average part, so that they outweigh the points' pull however dense those are. */
 #define WALL_STIFFNESS 100
 #define DEMAND_STIFFNESS 300
-#define SLIVER_STIFFNESS 2
 
 typedef struct {
     const Chunk *chunk;
     Survey *survey;
     double density; /* points per part */
     double edge_weight;
+    bool is_plain; /* one tolerance, no pins and no allowance */
     Hinge plain;   /* for the least tolerance, which most samples have */
     size_t number; /* of the part at hand */
 } Surveyor;
 
-/* Each adds those of the part at hand. */
-void smap_add_samples(const Surveyor *surveyor);
+/* Each adds those of the part at hand. False when memory runs out. */
+bool smap_add_samples(const Surveyor *surveyor);
 void smap_add_gauges(const Surveyor *surveyor);
 
 /* What held parts no longer add to the error, for the vertices that they have given up. */
@@ -40,15 +40,6 @@ static inline Hinge wall_hinge(const Surveyor *surveyor, double tolerance, doubl
     return (Hinge){.low = low + margin,
                    .high = high - margin,
                    .stiffness = WALL_STIFFNESS * surveyor->density / (tolerance * tolerance)};
-}
-
-static inline double edge_tolerance(const Site *edge) {
-    return greater(edge[0].tolerance, edge[1].tolerance);
-}
-
-static inline double edge_reach(const Chunk *chunk, const Site *edge) {
-    return edge_tolerance(edge) +
-           chunk->chain->claim.terms.edge_allowance * distance(edge[0].at, edge[1].at);
 }
 
 #endif

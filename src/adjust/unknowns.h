@@ -14,6 +14,14 @@ _Static_assert(3 * MOST_PARTS + 1 + WIDEST_FORM <= MOST_UNKNOWNS,
 /* Curvatures that differ by less, times the length, make a joint that does not slide. */
 #define LEAST_CURVATURE_JUMP 1e-6
 
+/* The unknowns' values, and what follows from them to first order. */
+typedef struct {
+    double unknowns[MOST_UNKNOWNS];
+    Motion motions[MOST_PARTS];
+    double growths[MOST_PARTS];                         /* of the parts' lengths */
+    double slide_rates[MOST_PARTS], slides[MOST_PARTS]; /* of inner smooth joints */
+} Step;
+
 static inline size_t joint_size(const Chunk *chunk) {
     return chunk->has_kinks ? 2 : 1;
 }
@@ -58,17 +66,18 @@ static inline Form motion_form(const Chunk *chunk, const Parts *parts, size_t k,
     return form;
 }
 
-/* Adds the angle that opens at an inner smooth joint before it slides. */
-static inline void form_add_opening(Form *form, const Chunk *chunk, const Parts *parts,
-                                    size_t joint, double factor) {
-    Motion before = motion_scaled(part_turn_at(&parts->at[joint - 1], 1), factor);
-    Motion after = motion_scaled(part_turn_at(&parts->at[joint], -1), factor);
-    double *factors = &form->factors[2 * (joint - 1) - form->first];
-    factors[0] += before.start;
-    factors[1] += is_rigid(chunk, parts, joint - 1) ? 0 : before.bubble;
-    factors[2] += before.end - after.start;
-    factors[3] -= is_rigid(chunk, parts, joint) ? 0 : after.bubble;
-    factors[4] -= after.end;
+/* The gradient of the angle that opens at an inner smooth joint before it slides, from the joint
+ * before on. */
+typedef struct {
+    double factors[USUAL_FORM];
+} Opening;
+
+static inline Opening opening_at(const Chunk *chunk, const Parts *parts, size_t joint) {
+    Motion before = part_turn_at(&parts->at[joint - 1], 1);
+    Motion after = part_turn_at(&parts->at[joint], -1);
+    return (Opening){{before.start, is_rigid(chunk, parts, joint - 1) ? 0 : before.bubble,
+                      before.end - after.start, is_rigid(chunk, parts, joint) ? 0 : -after.bubble,
+                      -after.end}};
 }
 
 /* How far an inner smooth joint slides to close an opening of one radian, or 0 if it cannot. */
@@ -84,12 +93,7 @@ static inline Vec kink_shift(const double *unknowns, size_t joint) {
     return (Vec){unknowns[3 * joint], unknowns[3 * joint + 1]};
 }
 
-static inline Motion motion_of(const Chunk *chunk, const Parts *parts, size_t k,
-                               const double *unknowns) {
-    if (!chunk->has_kinks)
-        return (Motion){unknowns[2 * k], unknowns[2 * k + 1], unknowns[2 * k + 2]};
-    return (Motion){dot(parts->at[k].circle.normal, kink_shift(unknowns, k)), unknowns[3 * k + 2],
-                    dot(parts->at[k].end_normal, kink_shift(unknowns, k + 1))};
-}
+/* The gradient of a part's length. */
+Form smap_length_form(const Chunk *chunk, const Parts *parts, size_t k);
 
 #endif
