@@ -57,7 +57,7 @@ $(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)
 
-$(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS)
+$(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS) | $(BUILD)/smap
 	$(call link,-lgeos_c -lcsv)
 
 # The library is plain C11; only the code around it may use POSIX, and only the program threads.

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "bench/generated.h"
+#include "bench/process.h"
 #include "bench/tables.h"
 
 static const char USAGE[] = "usage: make bench [TABLES=folder TOLERANCE=T|TOLERANCES=file.tsv]\n"
@@ -14,7 +15,8 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     Problem problem;
-    if (has_tables ? race_tables(argv[1], argv[2], &problem) : race_generated(&problem))
+    if (has_tables ? race_tables(argv[1], argv[2], &problem)
+                   : race_many_curves(&problem) && race_generated(&problem))
         return EXIT_SUCCESS;
     problem_print(&problem, stderr);
     return EXIT_FAILURE;

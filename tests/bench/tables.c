@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bench/process.h"
 #include "bench/race.h"
 #include "formats/format.h"
 #include "formats/number.h"
@@ -78,13 +79,15 @@ static bool plan_from_folder(Plan *plan, const char *folder, double tolerance) {
     return ok;
 }
 
-static bool race_table(const char *folder, const Entry *entry, Result *total, Problem *problem) {
+static bool race_table(const char *folder, const Entry *entry, Result *total,
+                       double *process_seconds, Problem *problem) {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/%s%s", folder, entry->name, EXTENSION);
     CurveList curves;
     Result result;
     bool ok = read_curve_list(path, INPUT_POINTS, &curves, problem) &&
-              race(curves.at, curves.count, entry->tolerance, &result, problem);
+              race(curves.at, curves.count, entry->tolerance, &result, problem) &&
+              time_process(path, entry->tolerance, process_seconds, problem);
     if (ok) {
         print_result(entry->name, &result, entry->tolerance);
         add_result(total, &result);
@@ -97,11 +100,13 @@ static bool race_plan(const char *folder, const Plan *plan) {
     if (plan->entries.count == 0)
         return fail(plan->problem, (Place){folder, 0}, "there are no tables");
     Result total = {0};
+    double process_seconds = 0;
     print_heading("table", "tolerance");
     for (size_t i = 0; i < plan->entries.count; i++)
-        if (!race_table(folder, &plan->entries.at[i], &total, plan->problem))
+        if (!race_table(folder, &plan->entries.at[i], &total, &process_seconds, plan->problem))
             return false;
     print_result("total", &total, 0);
+    print_process(process_seconds, total.smap_seconds, total.geos_seconds);
     return true;
 }
 
