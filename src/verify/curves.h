@@ -11,13 +11,23 @@ typedef struct {
     double at_vertex, on_edge;
 } Leeway;
 
+/* Sections are made when they are asked for, so a long spline takes no more memory than a short. */
+enum { KEPT_SECTIONS = 256 };
+
+typedef struct {
+    size_t numbers[KEPT_SECTIONS];
+    Section sections[KEPT_SECTIONS];
+} SectionCache;
+
 typedef struct {
     const Vec *points;
     const Leeway *leeways; /* per vertex, or null if all are 1 */
     size_t edge_count;
-    size_t cut; /* the point that is vertex 0 */
-    const Section *sections;
+    size_t cut;             /* the point that is vertex 0 */
+    smap_segment *segments; /* one per section, without gaps */
     size_t section_count;
+    SectionCache *cache;
+    double negligible; /* smaller arcs count as points */
     bool closed;
 } Curves;
 
@@ -50,10 +60,22 @@ static inline Leeway leeway_at(const Curves *curves, size_t vertex) {
     return curves->leeways ? curves->leeways[vertex] : (Leeway){1, 1};
 }
 
+static inline size_t in_first_lap(const Curves *curves, size_t section) {
+    while (section >= curves->section_count)
+        section -= curves->section_count;
+    return section;
+}
+
+/* The result lasts until the next call. */
 static inline const Section *section_at(const Curves *curves, size_t number) {
-    while (number >= curves->section_count)
-        number -= curves->section_count;
-    return &curves->sections[number];
+    SectionCache *cache = curves->cache;
+    number = in_first_lap(curves, number);
+    size_t slot = number % KEPT_SECTIONS;
+    if (cache->numbers[slot] != number) {
+        cache->numbers[slot] = number;
+        cache->sections[slot] = smap_section_of(curves->segments[number].arc, curves->negligible);
+    }
+    return &cache->sections[slot];
 }
 
 static inline Place start_of_section(const Curves *curves, size_t number) {

@@ -63,8 +63,7 @@ static Place leave_disc(Search *search, size_t vertex, Place from, Place end) {
 
 /* Follows the spline from `from` with the walker on the edge after `vertex`, up to the first place
  * for the next vertex that is not ruled out. */
-static bool cross_edge(Search *search, size_t vertex, Visit from, Place end) {
-    Visit *next = &search->visits[vertex + 1];
+static bool cross_edge(Search *search, size_t vertex, Visit from, Place end, Visit *next) {
     Disc target = disc_of(search, vertex + 1);
     double leash = search->radius * leeway_at(search->curves, vertex).on_edge;
     Walker walker =
@@ -89,25 +88,26 @@ static bool cross_edge(Search *search, size_t vertex, Visit from, Place end) {
 }
 
 bool smap_search_stretch(Search *search, const Stretch *stretch) {
-    Visit *visits = search->visits;
     Visit from = {stretch->start, 0};
     size_t vertex = stretch->first;
-    visits[vertex] = from;
+    search->visits[0] = from;
     search->stray = vertex;
     while (vertex < stretch->last) {
+        Visit *visit = &search->visits[vertex - stretch->first], *next = visit + 1;
         if (vertex == search->stray) {
             search->stray++;
-            visits[vertex + 1].place = vertex + 1 == stretch->last ? stretch->goal : stretch->start;
+            next->place = vertex + 1 == stretch->last ? stretch->goal : stretch->start;
         }
-        if (cross_edge(search, vertex, from, stretch->end)) {
-            from = (Visit){visits[++vertex].place, 0};
+        if (cross_edge(search, vertex, from, stretch->end, next)) {
+            from = (Visit){next->place, 0};
+            vertex++;
             continue;
         }
         if (vertex == stretch->first)
             return false;
         /* A dead end, and so is the rest of this pass by the vertex: take up the edge before. */
-        from = visits[vertex];
-        visits[vertex].place = leave_disc(search, vertex, from.place, stretch->end);
+        from = *visit;
+        visit->place = leave_disc(search, vertex, from.place, stretch->end);
         vertex--;
     }
     return true;

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const Curves *curves;
-    Visit *visits; /* one per vertex; after a success, the matching */
+    Visit *visits; /* one per vertex of the stretch; after a success, the matching */
     double radius;
     size_t effort; /* cells that may still be entered; once it is 0, searches fail */
     size_t stray;  /* after a failure, the first vertex that was not reached */

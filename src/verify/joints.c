@@ -15,6 +15,9 @@ static const double CHORD_ROUNDING = 2 * DBL_EPSILON;
 /* In radians. A chord too short to hold its direction better than this is no excuse for a kink. */
 static const double MOST_EXCUSED = 1e-3;
 
+/* Products of longer chords do not underflow. */
+static const double SHORTEST_PLAIN = 1e-140;
+
 typedef struct {
     Vec at_start, at_end; /* null vectors if the arc has no length, so that its joints are kinks */
     double inverse_chord;
@@ -38,7 +41,7 @@ static inline bool is_smooth(const Tangents *before, const Tangents *after, Vec 
            allowed * dot(before->at_end, after->at_start);
 }
 
-static bool coincide(const Claim *claim, Vec a, Vec b) {
+static inline bool coincide(const Claim *claim, Vec a, Vec b) {
     double widest = WIDEST_GAP * claim->tolerance;
     return norm_squared(sub(a, b)) <= widest * widest;
 }
@@ -58,25 +61,36 @@ static bool keeps_heading(const Claim *claim, int end) {
     return end == 0 ? is_smooth(&wanted, &found, arc.start) : is_smooth(&found, &wanted, arc.end);
 }
 
-static bool may_kink(const Claim *claim, const CornerSet *corners, const Tangents *before,
-                     const Tangents *after, Vec joint) {
-    return before->inverse_chord > 0 && after->inverse_chord > 0 &&
-           (claim->terms.any_kinks || smap_is_listed_corner(corners, joint));
+static bool is_kink(const Claim *claim, const CornerSet *corners, const smap_arc *arc,
+                    const smap_arc *next) {
+    Tangents before = tangents_of(*arc), after = tangents_of(*next);
+    return !is_smooth(&before, &after, next->start) &&
+           !(before.inverse_chord > 0 && after.inverse_chord > 0 &&
+             (claim->terms.any_kinks || smap_is_listed_corner(corners, next->start)));
+}
+
+/* Settles nearly every joint, without a root or a division. */
+static inline bool is_plainly_smooth(const smap_arc *arc, const smap_arc *next) {
+    Vec chord = sub(arc->end, arc->start), next_chord = sub(next->end, next->start);
+    /* A smooth joint turns the chord by both half sweeps, and a bulge is the slope of a quarter. */
+    Vec quarters = {1 - arc->bulge * next->bulge, arc->bulge + next->bulge};
+    Vec expected = rotate(chord, rotate(quarters, quarters));
+    double allowed = SHARPEST_KINK * dot(expected, next_chord);
+    return fabs(cross(expected, next_chord)) < allowed && allowed <= DBL_MAX &&
+           lesser(norm_squared(chord), norm_squared(next_chord)) > SHORTEST_PLAIN * SHORTEST_PLAIN;
 }
 
 smap_verdict smap_judge_joints(const Claim *claim, const CornerSet *corners) {
     smap_verdict verdict = {0};
     size_t count = claim->segment_count, joints = claim->closed ? count : count - 1;
-    Tangents before = tangents_of(claim->segments[0].arc);
     for (size_t k = 0; k < joints; k++) {
-        smap_arc next = claim->segments[k + 1 < count ? k + 1 : 0].arc;
-        Tangents after = tangents_of(next);
-        if (!coincide(claim, claim->segments[k].arc.end, next.start) && verdict.gaps++ == 0)
+        const smap_arc *arc = &claim->segments[k].arc;
+        const smap_arc *next = &claim->segments[k + 1 < count ? k + 1 : 0].arc;
+        if (!coincide(claim, arc->end, next->start) && verdict.gaps++ == 0)
             verdict.first_gap = k;
-        if (!is_smooth(&before, &after, next.start) &&
-            !may_kink(claim, corners, &before, &after, next.start) && verdict.kinks++ == 0)
+        if (!is_plainly_smooth(arc, next) && is_kink(claim, corners, arc, next) &&
+            verdict.kinks++ == 0)
             verdict.first_kink = k;
-        before = after;
     }
     if (verdict.gaps > 0)
         verdict.faults |= SMAP_FAULT_GAP;

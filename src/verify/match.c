@@ -28,11 +28,11 @@ static void adopt(const Search *search, Matching *matching, const Stretch *stret
     const Curves *curves = search->curves;
     Place end = matching->end;
     for (size_t vertex = stretch->last; vertex > stretch->first; vertex--) {
-        Place earliest = search->visits[vertex].place;
+        Place earliest = search->visits[vertex - stretch->first].place;
         end = smap_slide_nearer(curves, vertex_at(curves, vertex), earliest, end);
         matching->places[vertex] = end;
     }
-    matching->places[stretch->first] = search->visits[stretch->first].place;
+    matching->places[stretch->first] = search->visits[0].place;
 }
 
 static bool search_at(Search *search, Matching *matching, const Scope *scope, double radius) {

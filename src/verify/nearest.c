@@ -1,5 +1,7 @@
 #include "verify/nearest.h"
 
+#include "verify/radial.h"
+
 /* Sections to look at for a nearer place once one is known. That sees round the tiny arcs of a
  * corner, and keeps the work per vertex constant. */
 enum { LOOKAHEAD = 4 };
@@ -101,19 +103,24 @@ static bool match_edge(const Curves *curves, Matching *matching, size_t vertex, 
     return found;
 }
 
-/* Works in runs of edges that share a leeway: all of them, or else one at a time. */
+static bool match_edge_with_leeway(const Curves *curves, Matching *matching, size_t vertex) {
+    double leeway = curves->leeways[vertex].on_edge;
+    Matching scaled = {matching->places, matching->end, matching->limit * leeway,
+                       matching->deviation * leeway};
+    if (!match_edge(curves, &scaled, vertex, leeway / curves->leeways[vertex + 1].at_vertex))
+        return false;
+    if (scaled.deviation > matching->deviation * leeway)
+        matching->deviation = lesser(scaled.deviation / leeway, matching->limit);
+    return true;
+}
+
 size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex) {
-    size_t last = vertex;
-    while (vertex == last && vertex < curves->edge_count) {
-        last = curves->leeways ? vertex + 1 : curves->edge_count;
-        double leeway = leeway_at(curves, vertex).on_edge;
-        double end_weight = leeway / leeway_at(curves, last).at_vertex;
-        Matching scaled = {matching->places, matching->end, matching->limit * leeway,
-                           matching->deviation * leeway};
-        while (vertex < last && match_edge(curves, &scaled, vertex, end_weight))
-            vertex++;
-        if (scaled.deviation > matching->deviation * leeway)
-            matching->deviation = lesser(scaled.deviation / leeway, matching->limit);
+    for (; vertex < curves->edge_count; vertex++) {
+        if (!curves->leeways)
+            vertex = smap_match_radially(curves, matching, vertex);
+        if (!(curves->leeways ? match_edge_with_leeway(curves, matching, vertex)
+                              : match_edge(curves, matching, vertex, 1)))
+            break;
     }
     return vertex;
 }

@@ -45,7 +45,7 @@ static bool is_joint_nearby(const Curves *curves, const Pin *pin, size_t matched
     enum { FURTHEST = 1024 };
     for (size_t i = matched > FURTHEST ? matched - FURTHEST : 0;
          i < matched + FURTHEST && (curves->closed || i < curves->section_count); i++)
-        if (same_point(curves->sections[i % curves->section_count].anchor, pin->point))
+        if (same_point(curves->segments[i % curves->section_count].arc.start, pin->point))
             return true;
     return false;
 }

@@ -4,7 +4,7 @@
 static const double AT_JOINT = 1 - 1e-12;
 
 /* The vertices of a closed pair run on into a second lap. */
-static Place place_of(const Curves *curves, const Place *places, size_t vertex) {
+static inline Place place_of(const Curves *curves, const Place *places, size_t vertex) {
     return vertex <= curves->edge_count ? places[vertex]
                                         : lap_after(curves, places[vertex - curves->edge_count]);
 }
@@ -18,29 +18,33 @@ static size_t number_of(const Curves *curves, size_t vertex, size_t least) {
     return number;
 }
 
-static void set_range(const Curves *curves, smap_segment *segment, size_t first, size_t last) {
+static inline void set_range(const Curves *curves, smap_segment *segment, size_t first,
+                             size_t last) {
     bool goes_round = last - first > curves->edge_count;
     segment->first_point = number_of(curves, first, 0);
     segment->last_point = goes_round ? segment->first_point : number_of(curves, last, 1);
 }
 
-void smap_fill_point_ranges(const Curves *curves, const Place *places) {
+void smap_fill_point_ranges(const Curves *pair, const Place *places) {
+    /* A copy, which the compiler knows that no range is written to. */
+    const Curves copy = *pair, *curves = &copy;
     size_t first_section = curves->closed ? places[0].section + 1 : 0;
     size_t last_vertex = curves->closed ? 2 * curves->edge_count : curves->edge_count;
-    size_t first = 0;
+    size_t last = 1;
     for (size_t number = first_section; number < first_section + curves->section_count; number++) {
-        const Section *section = section_at(curves, number);
-        Place start = {number, -AT_JOINT * section->extent},
-              end = {number, AT_JOINT * section->extent};
-        while (first + 1 < last_vertex && !is_before(start, place_of(curves, places, first + 1)))
-            first++;
-        size_t last = first + 1;
-        while (last < last_vertex && is_before(place_of(curves, places, last), end))
+        double extent = AT_JOINT * section_at(curves, number)->extent;
+        while (last < last_vertex &&
+               !is_before((Place){number, -extent}, place_of(curves, places, last)))
             last++;
-        /* Points that wait at an open end belong to the segment there. */
-        bool is_first = !curves->closed && number == 0;
-        bool is_last = !curves->closed && number + 1 == curves->section_count;
-        if (section->segment)
-            set_range(curves, section->segment, is_first ? 0 : first, is_last ? last_vertex : last);
+        size_t first = last - 1;
+        while (last < last_vertex &&
+               is_before(place_of(curves, places, last), (Place){number, extent}))
+            last++;
+        set_range(curves, &curves->segments[in_first_lap(curves, number)], first, last);
+    }
+    /* Points that wait at an open end belong to the segment there. */
+    if (!curves->closed) {
+        curves->segments[0].first_point = 0;
+        curves->segments[curves->section_count - 1].last_point = last_vertex;
     }
 }

@@ -16,8 +16,7 @@ typedef struct {
     Vec middle; /* from the anchor */
     Vec tangent;
     double curvature;
-    double extent;         /* the parameter runs from -extent to extent */
-    smap_segment *segment; /* null for a line that bridges a gap */
+    double extent; /* the parameter runs from -extent to extent */
 } Section;
 
 typedef struct {
@@ -53,14 +52,23 @@ static inline Pose pose_at(const Section *section, double at) {
     return (Pose){at, {at * shrink, at * shrink * slope}, {2 * shrink - 1, 2 * slope * shrink}};
 }
 
+/* Square to the point's ray from the centre, and as long as that ray is in radii. */
+static inline Vec flow_at(double curvature, Vec point) {
+    return (Vec){1 - curvature * point.y, curvature * point.x};
+}
+
+/* The parameter of the circle's nearest point. */
+static inline double parameter_on_ray(double curvature, Vec point) {
+    Vec flow = flow_at(curvature, point);
+    double size = norm(flow);
+    return flow.x > 0 ? 2 * point.x / (size + flow.x) : 2 * (size - flow.x) / (curvature * flow.y);
+}
+
 /* Goes on from `start` for as long as the point comes nearer, but not beyond `end`. */
 static inline double approach(const Section *section, Pose start, double end, Vec point) {
     if (!(dot(sub(point, start.point), start.tangent) > 0))
         return start.at;
-    double sine = section->curvature * point.x, cosine = 1 - section->curvature * point.y;
-    double size = sqrt(sine * sine + cosine * cosine);
-    double nearest = cosine > 0 ? 2 * point.x / (size + cosine)
-                                : 2 * (size - cosine) / (section->curvature * sine);
+    double nearest = parameter_on_ray(section->curvature, point);
     if (nearest >= start.at)
         return lesser(nearest, end);
     /* It lies behind: by rounding, or because the way there leaves the parameter's range. */

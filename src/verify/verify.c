@@ -31,7 +31,7 @@ static const double LARGEST_MEASURED = 1e150;
 enum { BASE_EFFORT = 1 << 20, EFFORT_PER_ITEM = 16 };
 
 struct Verifier {
-    ARRAY(Section) sections;
+    Segments bridged; /* a spline with gaps, and lines across them */
     ARRAY(Place) places;
     ARRAY(Visit) visits;
     ARRAY(Leeway) leeways;
@@ -39,6 +39,7 @@ struct Verifier {
     Outline outline;
     Vec lone_point[2]; /* a curve of one point, as an edge */
     Curves curves;
+    SectionCache cache;
 };
 
 Verifier *smap_verifier_new(void) {
@@ -48,7 +49,7 @@ Verifier *smap_verifier_new(void) {
 void smap_verifier_free(Verifier *verifier) {
     if (!verifier)
         return;
-    free(verifier->sections.at);
+    free(verifier->bridged.at);
     free(verifier->places.at);
     free(verifier->visits.at);
     free(verifier->leeways.at);
@@ -57,23 +58,47 @@ void smap_verifier_free(Verifier *verifier) {
     free(verifier);
 }
 
+/* The line from a segment's end to the next one's start. False if there is no gap. */
+static inline bool has_bridge(const Claim *claim, size_t segment, smap_arc *bridge) {
+    bool is_last = segment + 1 == claim->segment_count;
+    *bridge = (smap_arc){claim->segments[segment].arc.end,
+                         claim->segments[is_last ? 0 : segment + 1].arc.start, 0};
+    return !same_point(bridge->start, bridge->end) && (!is_last || claim->closed);
+}
+
 /* Gaps are bridged by lines, so that the distance is that of a connected curve. */
-static bool collect_sections(Verifier *verifier, const Claim *claim) {
-    size_t count = claim->segment_count;
-    double negligible = NEGLIGIBLE * claim->tolerance;
-    verifier->sections.count = 0;
-    for (size_t k = 0; k < count; k++) {
-        smap_arc arc = claim->segments[k].arc;
-        Section section = smap_section_of(arc, negligible);
-        section.segment = &claim->segments[k];
-        if (!ARRAY_PUSH(verifier->sections, section))
-            return false;
-        smap_arc bridge = {arc.end, claim->segments[k + 1 < count ? k + 1 : 0].arc.start, 0};
-        if ((k + 1 < count || claim->closed) && !same_point(bridge.start, bridge.end) &&
-            !ARRAY_PUSH(verifier->sections, smap_section_of(bridge, negligible)))
-            return false;
+static bool connect_segments(Verifier *verifier, const Claim *claim) {
+    size_t count = claim->segment_count, gaps = 0;
+    smap_arc bridge;
+    for (size_t k = 0; k < count; k++)
+        gaps += has_bridge(claim, k, &bridge);
+    if (gaps > 0 && !ARRAY_RESERVE(verifier->bridged, count + gaps))
+        return false;
+    Curves *curves = &verifier->curves;
+    curves->segments = gaps > 0 ? verifier->bridged.at : claim->segments;
+    curves->section_count = count + gaps;
+    for (size_t k = 0, made = 0; gaps > 0 && k < count; k++) {
+        curves->segments[made++].arc = claim->segments[k].arc;
+        if (has_bridge(claim, k, &bridge))
+            curves->segments[made++].arc = bridge;
     }
+    for (size_t slot = 0; slot < curves->section_count && slot < KEPT_SECTIONS; slot++)
+        verifier->cache.numbers[slot] = SIZE_MAX;
     return true;
+}
+
+static void fill_point_ranges(const Verifier *verifier, const Claim *claim) {
+    const Curves *curves = &verifier->curves;
+    smap_fill_point_ranges(curves, verifier->places.at);
+    if (curves->segments == claim->segments && claim->point_count > 1)
+        return;
+    const smap_segment *filled = curves->segments;
+    for (size_t k = 0; k < claim->segment_count; k++) {
+        smap_arc bridge;
+        claim->segments[k].first_point = filled->first_point;
+        claim->segments[k].last_point = claim->point_count > 1 ? filled->last_point : 0;
+        filled += 1 + has_bridge(claim, k, &bridge);
+    }
 }
 
 static double leeway_of_point(const Claim *claim, size_t number) {
@@ -105,17 +130,17 @@ static bool collect_leeways(Verifier *verifier, const Claim *claim) {
 static bool prepare(Verifier *verifier, const Claim *claim) {
     bool is_lone = claim->point_count == 1;
     size_t edge_count = is_lone ? 1 : claim->point_count - 1;
-    if (!collect_sections(verifier, claim) || !ARRAY_RESERVE(verifier->places, edge_count + 1) ||
+    if (!ARRAY_RESERVE(verifier->places, edge_count + 1) ||
         !ARRAY_RESERVE(verifier->visits, edge_count + 1))
         return false;
     verifier->lone_point[0] = verifier->lone_point[1] = claim->points[0];
     verifier->curves = (Curves){.points = is_lone ? verifier->lone_point : claim->points,
                                 .edge_count = edge_count,
                                 .cut = claim->closed ? (claim->start_hint + 1) % edge_count : 0,
-                                .sections = verifier->sections.at,
-                                .section_count = verifier->sections.count,
+                                .cache = &verifier->cache,
+                                .negligible = NEGLIGIBLE * claim->tolerance,
                                 .closed = claim->closed};
-    return collect_leeways(verifier, claim);
+    return connect_segments(verifier, claim) && collect_leeways(verifier, claim);
 }
 
 typedef struct {
@@ -152,10 +177,7 @@ static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
     Outcome outcome = decide(verifier, limit * claim->tolerance, SIZE_MAX);
     if (outcome.holds) {
         verdict->deviation = lesser(outcome.deviation, claim->tolerance);
-        smap_fill_point_ranges(&verifier->curves, verifier->places.at);
-        if (claim->point_count == 1)
-            for (size_t k = 0; k < claim->segment_count; k++)
-                claim->segments[k].last_point = 0;
+        fill_point_ranges(verifier, claim);
         if (!judge_pins_and_sides(verifier, claim, verdict))
             return SMAP_ERROR_MEMORY;
     } else {
