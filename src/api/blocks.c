@@ -7,14 +7,6 @@
 /* The last links of a block start the next one too. Faults among half of them are left to that. */
 enum { OVERLAP_LINKS = 8 };
 
-/* The position on the edge after `disc` that is nearest to `base`. */
-static Disc disc_abreast(const smap_fitter *fitter, const Run *run, size_t disc, Vec base) {
-    Disc from = disc_of_run(fitter, run, disc), to = disc_of_run(fitter, run, disc + 1);
-    Vec edge = sub(to.centre, from.centre);
-    return disc_between(from, to,
-                        clamp(dot(sub(base, from.centre), edge) / norm_squared(edge), 0, 1));
-}
-
 /* The edge that a link's cell follows. Points that share its first gate come before that. */
 static size_t edge_of(const Channel *channel, const Link *link) {
     size_t next = channel->marks.at[link->place.piece + 1].point;
@@ -34,8 +26,8 @@ static Run run_beside(const smap_fitter *fitter, const Run *run, const Links *bl
     to = to < from ? from : to < end ? to : end - 1;
     return (Run){.first = from,
                  .last = to + 1,
-                 .end_discs = {disc_abreast(fitter, run, from, first->circle.base),
-                               disc_abreast(fitter, run, to, last->circle.base)}};
+                 .end_discs = {smap_disc_abreast(fitter, run, from, first->circle.base),
+                               smap_disc_abreast(fitter, run, to, last->circle.base)}};
 }
 
 static smap_status verify_block(smap_fitter *fitter, const Curve *curve, const Run *run,

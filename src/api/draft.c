@@ -35,6 +35,11 @@ bool smap_claim_on_discs(smap_fitter *fitter, const Curve *curve, const Run *run
     return true;
 }
 
+bool smap_claim_for_run(smap_fitter *fitter, const Curve *curve, const Run *run, Claim *claim) {
+    *claim = claim_for(curve, NULL, 0, run->first);
+    return is_whole_curve(fitter, curve) || smap_claim_on_discs(fitter, curve, run, claim);
+}
+
 smap_status smap_verify_draft(smap_fitter *fitter, Claim claim, size_t first, smap_spline *spline,
                               size_t *stray_point) {
     smap_segment *segments = claim.segments = spline->segments.at + first;

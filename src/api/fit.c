@@ -45,15 +45,6 @@ static void join_lines(const Curve *curve, Segments *segments) {
     segments->count = kept;
 }
 
-/* A point near where a closed spline starts. */
-static size_t start_hint(const smap_fitter *fitter, const Curve *curve) {
-    const Run *run = &fitter->runs.at[0];
-    bool ring = run->closed && has_channel(fitter);
-    size_t disc =
-        run->first + (ring ? fitter->path.links.at[0].mark.point % (run->last - run->first) : 0);
-    return fitter->discs.points.at[disc] % (curve->count - 1);
-}
-
 static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
     spline->segments.count = spline->repairs = 0;
     smap_status status = smap_cut_into_runs(fitter, curve) ? SMAP_OK : SMAP_ERROR_MEMORY;
@@ -63,19 +54,21 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
         return status;
     if (fitter->options.preferred_line > 0)
         join_lines(curve, &spline->segments);
-    size_t stray_point = 0;
-    return smap_verify_draft(fitter, claim_for(curve, NULL, 0, start_hint(fitter, curve)), 0,
+    const Run *run = &fitter->runs.at[0];
+    size_t start = fitter->discs.points.at[run->closed ? run->start : run->first], stray_point = 0;
+    return smap_verify_draft(fitter, claim_for(curve, NULL, 0, start % (curve->count - 1)), 0,
                              spline, &stray_point);
 }
 
-/* A ring that needs a repair often needs none with its seam elsewhere. */
+/* A ring that needs a repair often needs none with its seam elsewhere. In a long one, the seam is
+ * seldom the cause. */
 static smap_status draft_at_best_seam(smap_fitter *fitter, Curve curve, smap_spline *spline) {
     size_t best = 0, fewest = SIZE_MAX;
     smap_status status = SMAP_OK;
     for (curve.seam = 0; curve.seam < SEAMS_TO_TRY; curve.seam++) {
         status = draft(fitter, &curve, spline);
         if (status == SMAP_ERROR_MEMORY || !fitter->runs.at[0].closed ||
-            (status == SMAP_OK && spline->repairs == 0))
+            (status == SMAP_OK && (spline->repairs == 0 || fitter->runs.at[0].is_stretched)))
             return status;
         if (status == SMAP_OK && spline->segments.count < fewest) {
             fewest = spline->segments.count;

@@ -10,6 +10,7 @@ typedef struct {
     double corner_angle;
     smap_subject subject;
     bool centring, free_ends, certifying;
+    bool keeps_runs_whole; /* has no setter: it gives the count that stretches are tested against */
     double preferred_line;
     double limits[SMAP_MIN_LENGTH + 1];
     double headings[2];        /* start and end, or NaN */

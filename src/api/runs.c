@@ -12,11 +12,6 @@
 
 #define TIE 1e-9 /* relative */
 
-static Run run_over(const Discs *discs, size_t first, size_t last) {
-    return (Run){
-        .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
-}
-
 static Terminal outer_end(const Curve *curve, int end, Disc disc) {
     const Terms *terms = &curve->terms;
     if (terms->has_heading[end]) {

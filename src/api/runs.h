@@ -13,9 +13,18 @@ typedef struct {
     Terminal ends[2];
     Disc end_discs[2]; /* they stand in for the first and the last, as a run may end within an edge
                         */
+    bool is_anchored[2]; /* a stretch's terminal is an anchor, already placed in its channel */
+    /* Fitting tells these two. */
+    bool is_stretched; /* it was cut into stretches */
+    size_t start;      /* the disc near which its segments start */
 } Run;
 
 typedef ARRAY(Run) Runs;
+
+static inline Run run_over(const Discs *discs, size_t first, size_t last) {
+    return (Run){
+        .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
+}
 
 /* Lays the fitter's discs, and lists its runs in order. False when memory runs out. */
 bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve);

@@ -38,12 +38,36 @@ bool smap_trace_channel(smap_fitter *fitter, const Run *run) {
     if (run->closed)
         return smap_find_ring(&fitter->path, channel);
     Terminal ends[2] = {run->ends[0], run->ends[1]};
-    ends[1].arc.place = (Place){channel_cells(channel) - 1, 1};
+    if (!run->is_anchored[1])
+        ends[1].arc.place = (Place){channel_cells(channel) - 1, 1};
     for (int end = 0; end < 2; end++) {
         Circle *circle = &ends[end].arc.circle;
-        if (ends[end].kind == ON_ARC)
+        if (ends[end].kind == ON_ARC && !run->is_anchored[end])
             *circle =
                 circle_based_at(circle, channel_crossing(channel, ends[end].arc.place, circle));
     }
     return smap_find_path(&fitter->path, channel, ends[0], ends[1]);
+}
+
+Disc smap_disc_abreast(const smap_fitter *fitter, const Run *run, size_t disc, Vec point) {
+    Disc from = disc_of_run(fitter, run, disc), to = disc_of_run(fitter, run, disc + 1);
+    Vec edge = sub(to.centre, from.centre);
+    double squared = norm_squared(edge);
+    return squared > 0
+               ? disc_between(from, to, clamp(dot(sub(point, from.centre), edge) / squared, 0, 1))
+               : from;
+}
+
+size_t smap_edge_beside(const smap_fitter *fitter, const Run *run, const Link *link) {
+    const GateMark *marks = &fitter->channel.marks.at[link->place.piece];
+    size_t first = run->first + marks[0].point, end = run->first + marks[1].point;
+    size_t best = first < run->last ? first : run->last - 1;
+    double least = INFINITY;
+    for (size_t edge = first; edge < end; edge++) {
+        Vec abreast = smap_disc_abreast(fitter, run, edge, link->circle.base).centre;
+        double squared = norm_squared(sub(abreast, link->circle.base));
+        best = squared <= least ? edge : best;
+        least = lesser(squared, least);
+    }
+    return best;
 }

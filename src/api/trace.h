@@ -20,4 +20,10 @@ static inline Disc disc_of_run(const smap_fitter *fitter, const Run *run, size_t
                                : fitter->discs.discs.at[disc];
 }
 
+/* The position on the edge after `disc` that is nearest to the point. */
+Disc smap_disc_abreast(const smap_fitter *fitter, const Run *run, size_t disc, Vec point);
+
+/* Of the edges along a link's cell in an open run's channel, the one nearest to it. */
+size_t smap_edge_beside(const smap_fitter *fitter, const Run *run, const Link *link);
+
 #endif
