@@ -109,6 +109,7 @@ bool output_check(const Output *output, Problem *problem) {
 static bool copy(FILE *from, FILE *to) {
     char block[1 << 16];
     rewind(from);
+    setvbuf(to, NULL, _IONBF, 0); /* a buffer would only cut each block in two */
     for (size_t size = 0; (size = fread(block, 1, sizeof block, from)) > 0;)
         if (fwrite(block, 1, size, to) != size)
             return false;

@@ -17,18 +17,42 @@ static void write_header(FILE *stream, size_t field_count, const char *ending) {
     fputs(ending, stream);
 }
 
+static char *put_fields(char *text, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        *text++ = ',';
+        text = put_exact_digits(text, values[i]);
+    }
+    return text;
+}
+
+/* The last point printed. A row mostly starts where the one before it ended. */
+typedef struct PrintedPoint {
+    double values[POINT_FIELD_COUNT];
+    char text[POINT_FIELD_COUNT * (1 + DIGITS_ROOM)];
+    size_t length;
+} PrintedPoint;
+
+static char *put_point(char *text, const double values[POINT_FIELD_COUNT], PrintedPoint *last) {
+    if (last->length == 0 || values[0] != last->values[0] || values[1] != last->values[1]) {
+        memcpy(last->values, values, sizeof last->values);
+        last->length = (size_t)(put_fields(last->text, values, POINT_FIELD_COUNT) - last->text);
+    }
+    memcpy(text, last->text, sizeof last->text);
+    return text + last->length;
+}
+
 /* The ending is no longer than a number. */
 static void write_rows(FILE *stream, const Shape *shape, size_t field_count, const char *ending) {
+    enum { START = 0, END = START + POINT_FIELD_COUNT, REST = END + POINT_FIELD_COUNT };
     size_t id_length = strlen(shape->id);
     bool is_quoted = needs_quotes(shape->id, id_length);
+    PrintedPoint last = {0};
     for (size_t row = 0; row < shape->count; row++) {
         Fields fields = fields_of_segment(&shape->segments[row]);
-        char text[(SEGMENT_FIELD_COUNT + 1) * (1 + DIGITS_ROOM)], *end = text;
-        for (size_t i = 0; i < field_count; i++) {
-            *end++ = ',';
-            end = put_exact_digits(end, fields.values[i]);
-        }
-        end = stpcpy(end, ending);
+        char text[(SEGMENT_FIELD_COUNT + 1) * (1 + DIGITS_ROOM)];
+        char *end = put_point(text, fields.values + START, &last);
+        end = put_point(end, fields.values + END, &last);
+        end = stpcpy(put_fields(end, fields.values + REST, field_count - REST), ending);
         if (is_quoted)
             csv_fwrite(stream, shape->id, id_length);
         else

@@ -117,20 +117,25 @@ static const double SMALLEST_PRINTED = 1e-14, LARGEST_PRINTED = 1e15;
 enum { PLACES = DBL_DECIMAL_DIG };
 static const uint64_t LEAST_OF_ALL_PLACES = 10000000000000000;
 
-/* A double times the power of ten that leaves PLACES digits before the point, in fixed point. */
+/* A double times the power of ten that leaves PLACES digits before the point. */
 typedef struct Scaled {
-    Wide value;
-    Wide gap_above, gap_below; /* to the neighbouring doubles */
-    int shift;                 /* the bits after the point */
-    int exponent;              /* of the first digit */
+    uint64_t quarters;    /* rounded down, but odd if anything is lost */
+    uint64_t least, most; /* of the whole numbers that read back as the double */
+    int exponent;         /* of the first digit */
 } Scaled;
 
-static Scaled scale(uint64_t mantissa, int binary_exponent, int exponent) {
-    int power = PLACES - 1 - exponent;
-    Wide gap = power <= MAX_FIVE ? FIVES[power] : (Wide)FIVES[MAX_FIVE] * FIVES[power - MAX_FIVE];
+/* In fixed point, where the middles between doubles are exact and never whole numbers. */
+static inline Scaled scale(uint64_t mantissa, int binary_exponent, int exponent) {
+    int power = PLACES - 1 - exponent, shift = 2 - binary_exponent - power;
+    Wide quarter_gap =
+        power <= MAX_FIVE ? FIVES[power] : (Wide)FIVES[MAX_FIVE] * FIVES[power - MAX_FIVE];
+    Wide value = quarter_gap * (mantissa << 2);
     bool is_power_of_two = (mantissa & (mantissa - 1)) == 0;
-    return (Scaled){2 * mantissa * gap, 2 * gap, is_power_of_two ? gap : 2 * gap,
-                    1 - binary_exponent - power, exponent};
+    bool is_inexact = __builtin_ctzll(mantissa << 2) < shift - 2;
+    Wide low = value - (is_power_of_two ? quarter_gap : 2 * quarter_gap);
+    Wide high = value + 2 * quarter_gap;
+    return (Scaled){(uint64_t)(value >> (shift - 2)) | is_inexact, (uint64_t)(low >> shift) + 1,
+                    (uint64_t)(high >> shift), exponent};
 }
 
 static Scaled scaled_from(double value) {
@@ -142,19 +147,21 @@ static Scaled scaled_from(double value) {
     uint64_t mantissa = leading_one | (bits & (leading_one - 1));
     int log10 = (log2 * 1233) >> 12; /* 1233 / 4096 is log10(2), so this is right or one short */
     Scaled scaled = scale(mantissa, log2 - FRACTION_BITS, log10);
-    if (scaled.value >> scaled.shift >= 10 * LEAST_OF_ALL_PLACES)
+    if (scaled.quarters / 4 >= 10 * LEAST_OF_ALL_PLACES)
         return scale(mantissa, log2 - FRACTION_BITS, log10 + 1);
     return scaled;
 }
 
-/* Rounds to a multiple of the unit, with ties to even. True if no other double is as near to it. */
-static inline bool round_digits(const Scaled *scaled, uint64_t unit, uint64_t *digits) {
-    uint64_t units = (uint64_t)(scaled->value >> scaled->shift) / unit;
-    Wide down = scaled->value - ((Wide)(units * unit) << scaled->shift);
-    Wide up = ((Wide)unit << scaled->shift) - down;
-    bool goes_up = up < down + units % 2;
-    *digits = (units + goes_up) * unit;
-    return goes_up ? 2 * up < scaled->gap_above : 2 * down < scaled->gap_below;
+/* To a multiple of the unit, with ties to even. */
+static inline uint64_t round_digits(const Scaled *scaled, uint64_t unit) {
+    uint64_t is_odd = scaled->quarters / (4 * unit) % 2;
+    return (scaled->quarters + 2 * unit - 1 + is_odd) / (4 * unit) * unit;
+}
+
+static inline uint64_t rounded_or(const Scaled *scaled, uint64_t unit, uint64_t otherwise) {
+    uint64_t digits = round_digits(scaled, unit);
+    bool reads_back = digits - scaled->least <= scaled->most - scaled->least;
+    return reads_back ? digits : otherwise;
 }
 
 static void put_two(char *text, uint32_t number) {
@@ -184,9 +191,10 @@ static void put_all_places(char text[PLACES], uint64_t digits) {
 static char *put_fixed(char *text, uint64_t digits, int whole) {
     char *end = text + PLACES + 1;
     if (whole > 0) {
-        put_all_places(text + 1, digits);
-        for (int i = 0; i < whole; i++)
-            text[i] = text[i + 1];
+        char fraction[PLACES - 1]; /* a copy of fixed size needs no call */
+        put_all_places(text, digits);
+        memcpy(fraction, text + whole, sizeof fraction);
+        memcpy(text + whole + 1, fraction, sizeof fraction);
         text[whole] = '.';
     } else {
         memcpy(text, "0.000", sizeof "0.000");
@@ -216,9 +224,7 @@ char *print_decimal(char text[DIGITS_ROOM], double value) {
     if (!(value >= SMALLEST_PRINTED && value < LARGEST_PRINTED))
         return NULL;
     Scaled scaled = scaled_from(value);
-    uint64_t digits = 0;
-    if (!round_digits(&scaled, 100, &digits) && !round_digits(&scaled, 10, &digits))
-        round_digits(&scaled, 1, &digits);
+    uint64_t digits = rounded_or(&scaled, 100, rounded_or(&scaled, 10, round_digits(&scaled, 1)));
     if (digits == 10 * LEAST_OF_ALL_PLACES) {
         digits = LEAST_OF_ALL_PLACES;
         scaled.exponent++;

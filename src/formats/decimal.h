@@ -3,8 +3,8 @@
 #ifndef SMAP_FORMATS_DECIMAL_H
 #define SMAP_FORMATS_DECIMAL_H
 
-/* Enough bytes for any double, and a terminator. */
-enum { DIGITS_ROOM = 32 };
+/* The bytes that printing may use, which are more than any double keeps. */
+enum { DIGITS_ROOM = 40 };
 
 /* Gives the double nearest to the number that the text starts with, and returns where that ends. */
 const char *scan_decimal(const char *text, double *value);

@@ -1,5 +1,6 @@
 """Point tables: the forms that are read, and the messages for those that are not."""
 import json
+import os
 from xml.etree import ElementTree
 
 from harness import LINE, CommandTest, table
@@ -91,11 +92,22 @@ class Refused(CommandTest):
             ("0,0\n\x1b[2J,1\n", "2: x is not a number: '\\x1b[2J'"),
             ('\r\n"a\r\nb",0,0\r\n\r\n"a\r\nb",1,?\r\n', "5: y is not a number"),
             ("0,0\r\n" * 30000 + "1,?", "30001: y is not a number"),
+            ("0,0\n\n1,0\n\n2,0\n3,0\n\n\n4,1e15\n5,0\n\n6,0\n", "9: curve '0': the tolerance"),
+            ("0,0\r1,0\r\n2,0\n\r3, 0\r\n4,0\r\r\n5,?\n", "8: y is not a number"),
+            ("".join(f"{k * 7919 % 10007},0,0\n" for k in range(10008)),
+             "10008: the id '0' was used before"),
             ("x,y\n1,1\n1,1\n", " no curve has two distinct points"),
         ):
             with self.subTest(message):
                 self.assert_refused(f"smap: a.csv:{message}",
                                     "fit", self.write("a.csv", content), "-t", 0.1)
+
+    def test_many_ids_need_a_temporary_folder(self):
+        self.assert_refused("cannot use a temporary file: No such file or directory; set TMPDIR",
+                            "fit", "-", "-t", 1, "-o", "b.csv",
+                            stdin="".join(f"{k},0,0\n{k},1,1\n" for k in range(10000)),
+                            env={**os.environ, "TMPDIR": str(self.folder / "none")})
+        self.assertEqual(self.files(), [])
 
     def test_files_that_cannot_be_read(self):
         self.assert_refused("none.csv: cannot open: No such file", "fit", "none.csv", "-t", 1)

@@ -19,6 +19,10 @@ def mixed_curves():
             for name, length in zip(rng.sample(range(10**6), len(lengths)), lengths)]
 
 
+def heed_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Threads(CommandTest):
     def assert_as_with_one_thread(self, curves, *words, code=0):
         def outcome(threads):
@@ -70,7 +74,7 @@ class Threads(CommandTest):
     def test_ctrl_c_amid_the_work_leaves_no_file(self):
         with subprocess.Popen([SMAP, "fit", "-", "-t", "0.1", "--threads", "4", "-o", "b.csv"],
                               cwd=self.folder, stdin=subprocess.PIPE,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+                              preexec_fn=heed_ctrl_c) as run:
             run.stdin.write("".join(wave(k, 5000) for k in range(8)).encode())
             run.stdin.flush()
             self.assertEqual(len(self.files()), 1)

@@ -1,0 +1,36 @@
+"""A file of many curves streams."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+from harness import PATIENCE_SECONDS, SMAP, CommandTest
+
+
+def curves(numbers):
+    """With long ids in no order, so that keeping them would show."""
+    ids = (f"{number * 2654435761 % 2**32:0200}" for number in numbers)
+    return "".join(f"{name},0,0\n{name},3,4\n" for name in ids).encode()
+
+
+# AddressSanitizer would hold on to freed memory, and to a record of each call stack.
+PROMPT_FREEING = ":quarantine_size_mb=0:thread_local_quarantine_size_kb=0:malloc_context_size=0"
+
+
+class Memory(CommandTest):
+    def test_more_curves_need_no_more_memory(self):
+        environment = {**os.environ, "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + PROMPT_FREEING}
+        with subprocess.Popen([SMAP, "fit", "-", "-t", "1", "--threads", "2", "-o", "b.csv"],
+                              cwd=self.folder, stdin=subprocess.PIPE, env=environment,
+                              stderr=subprocess.DEVNULL) as run:
+            def peak_kilobytes_after(numbers):
+                run.stdin.write(curves(numbers))
+                run.stdin.flush()
+                status = Path(f"/proc/{run.pid}/status").read_text()
+                return int(re.search(r"VmHWM:\s*(\d+)", status)[1])
+
+            few = peak_kilobytes_after(range(10000))
+            many = peak_kilobytes_after(range(10000, 60000))
+            run.stdin.close()
+            self.assertEqual(run.wait(PATIENCE_SECONDS), 0)
+        self.assertLess(many - few, 2000)  # the further ids alone take 10000
