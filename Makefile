@@ -1,7 +1,7 @@
 # make          the library and the program; installs nothing
 # make demo     fits a sample and draws it
 # make test     the unit tests and the command-line tests; race-test looks for data races
-# make bench    times the fit beside GEOS; TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
+# make bench    speed and memory; PART=name, or TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
 # make lint     layout and static analysis of all C and Python
 #
 # demo, test, race-test, bench and lint first install the Debian packages they miss.
@@ -105,7 +105,7 @@ race-test:
 bench:
 	@scripts/install-packages build bench
 	@$(MAKE) $(BUILD)/bench
-	$(BUILD)/bench $(if $(TABLES),"$(TABLES)" "$(or $(TOLERANCES),$(TOLERANCE))")
+	$(BUILD)/bench $(if $(TABLES),"$(TABLES)" "$(or $(TOLERANCES),$(TOLERANCE))",$(PART))
 
 lint: $(SUITE_LIST)
 	@scripts/install-packages build test bench lint

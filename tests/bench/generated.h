@@ -1,4 +1,4 @@
-/* The benchmark on seeded curves of several shapes, each at growing sizes. */
+/* The race against GEOS on one curve of each shape. */
 #ifndef SMAP_TESTS_BENCH_GENERATED_H
 #define SMAP_TESTS_BENCH_GENERATED_H
 

@@ -10,9 +10,9 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "bench/clock.h"
 #include "formats/number.h"
 #include "formats/spill.h"
 
@@ -29,12 +29,6 @@ typedef struct Trial {
 typedef struct Cost {
     double seconds, megabytes;
 } Cost;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 static bool find_smap(char path[PATH_MAX]) {
     static const char NAME[] = "/smap";
@@ -89,6 +83,13 @@ bool time_process(const char *table, double tolerance, double *seconds, Problem 
         ok = take_turn(&trial, &best, problem);
     close(trial.input);
     *seconds += best;
+    return ok;
+}
+
+bool weigh_process(const char *name, FILE *table, double *bytes, Problem *problem) {
+    Cost cost = {0};
+    bool ok = run_smap(&(Trial){name, fileno(table), 1, "1"}, &cost, problem);
+    *bytes = cost.megabytes * 1e6;
     return ok;
 }
 

@@ -4,8 +4,8 @@
 #include <geos_c.h>
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
+#include "bench/clock.h"
 #include "smap/smap.h"
 
 /* The best turn counts. */
@@ -26,12 +26,6 @@ typedef struct Race {
     Result *result;
     Problem *problem;
 } Race;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 static bool run_smap(Race *race) {
     Result *result = race->result;
@@ -137,15 +131,16 @@ void add_result(Result *total, const Result *result) {
 }
 
 void print_heading(const char *title, const char *last_column) {
-    printf("\n%-16s %9s %9s %8s %10s %10s %8s %10s %10s\n", title, "points", "segments", "repairs",
-           "smap ms", "GEOS ms", "ratio", "uncentred", last_column);
+    printf("\n%-16s %9s %9s %8s %10s %10s %8s %10s %9s %10s\n", title, "points", "segments",
+           "repairs", "smap ms", "GEOS ms", "ratio", "uncentred", "centring", last_column);
 }
 
 void print_result(const char *name, const Result *result, double last_column) {
-    printf("%-16s %9zu %9zu %8zu %10.2f %10.2f %8.2f %10.2f", name, result->points,
+    printf("%-16s %9zu %9zu %8zu %10.2f %10.2f %8.2f %10.2f %8.0f%%", name, result->points,
            result->segments, result->repairs, result->smap_seconds * 1e3,
            result->geos_seconds * 1e3, result->smap_seconds / result->geos_seconds,
-           result->uncentred_seconds / result->geos_seconds);
+           result->uncentred_seconds / result->geos_seconds,
+           100 * (1 - result->uncentred_seconds / result->smap_seconds));
     if (last_column != 0)
         printf(" %10.4g", last_column);
     putchar('\n');
