@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Of a task without points, roughly. */
-enum { EMPTY_WEIGHT = 8 };
+enum { EMPTY_WEIGHT = 32 };
 
 Task *task_new(Curve *curve, double tolerance) {
     Task *task = malloc(sizeof *task);
