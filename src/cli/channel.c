@@ -1,4 +1,5 @@
 /* smap channel: points to walls. */
+#include "cli/job.h"
 #include "cli/shapes.h"
 
 static const char HELP[] =
@@ -19,8 +20,12 @@ static smap_status compute(Job *job, smap_fitter *fitter, Task *task) {
     return construct_walls(fitter, task);
 }
 
+static bool record(Job *job, const Task *task, Problem *problem) {
+    return add_walls(&job->export, task, problem);
+}
+
 static ExitCode run(const Arguments *arguments, Problem *problem) {
-    Job job = {.compute = compute, .record = add_walls, .constructs = true, .threads = 1};
+    Job job = {.compute = compute, .record = record, .constructs = true, .threads = 1};
     return job_convert(&job, arguments, OUTPUT_WALLS, problem);
 }
 

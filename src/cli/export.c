@@ -11,19 +11,18 @@ bool export_open(Export *export, const Arguments *arguments, OutputKind kind, do
     if (!output_open(&export->output, path, problem))
         return false;
     export->document = (Document){.stream = export->output.stream, .tolerance = tolerance};
-    return export->writer->begin(&export->document) || fail_for_memory(problem);
+    return export->writer->begin(&export->document, problem);
 }
 
-bool export_add(Export *export, Shape shape) {
-    bool added = export->writer->add(&export->document, &shape);
+bool export_add(Export *export, Shape shape, Problem *problem) {
+    bool added = export->writer->add(&export->document, &shape, problem);
     export->document.shape_count += added;
     return added;
 }
 
 bool export_commit(Export *export, Problem *problem) {
-    if (export->writer->end)
-        export->writer->end(&export->document);
-    return output_commit(&export->output, problem);
+    return (!export->writer->end || export->writer->end(&export->document, problem)) &&
+           output_commit(&export->output, problem);
 }
 
 void export_close(Export *export) {

@@ -16,9 +16,7 @@ typedef struct Export {
 bool export_open(Export *export, const Arguments *arguments, OutputKind kind, double tolerance,
                  Problem *problem);
 
-/* False when memory runs out. */
-bool export_add(Export *export, Shape shape);
-
+bool export_add(Export *export, Shape shape, Problem *problem);
 bool export_commit(Export *export, Problem *problem);
 void export_close(Export *export);
 

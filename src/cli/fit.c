@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "cli/job.h"
 #include "cli/pipeline.h"
 #include "cli/progress.h"
 #include "cli/shapes.h"
@@ -85,21 +86,16 @@ static smap_status fit_curve(Job *job, smap_fitter *fitter, Task *task) {
     return status;
 }
 
-static smap_status add_result(Job *job, const Task *task, const bool shows[EXTRA_COUNT]) {
-    const Curve *curve = &task->curve;
-    smap_status status = add_spline(job, curve, task->spline, LAYER_SPLINE);
-    if (status == SMAP_OK && shows[SHOW_POINTS])
-        status = add_points(job, curve);
-    if (status == SMAP_OK && shows[SHOW_CHANNEL])
-        status = add_walls(job, task);
-    if (status == SMAP_OK && shows[SHOW_WINDOWS])
-        status = add_spline(job, curve, task->windows, LAYER_WINDOWS);
-    if (status == SMAP_OK && shows[SHOW_JOINTS])
-        status = add_joints(job, task->spline);
-    return status;
+static bool add_result(Export *export, const Task *task, const bool shows[EXTRA_COUNT],
+                       Problem *problem) {
+    return add_spline(export, task, problem) &&
+           (!shows[SHOW_POINTS] || add_points(export, task, problem)) &&
+           (!shows[SHOW_CHANNEL] || add_walls(export, task, problem)) &&
+           (!shows[SHOW_WINDOWS] || add_windows(export, task, problem)) &&
+           (!shows[SHOW_JOINTS] || add_joints(export, task, problem));
 }
 
-static smap_status record_fit(Job *job, const Task *task) {
+static bool record_fit(Job *job, const Task *task, Problem *problem) {
     Fit *fit = job->context;
     const smap_spline *spline = task->spline;
     fit->segments += smap_spline_count(spline);
@@ -107,7 +103,7 @@ static smap_status record_fit(Job *job, const Task *task) {
     fit->lower_bound += smap_spline_lower_bound(spline);
     fit->proven_curves += smap_spline_lower_bound(spline) == smap_spline_count(spline);
     fit->worst_deviation = fmax(fit->worst_deviation, smap_spline_deviation(spline));
-    return add_result(job, task, fit->shows);
+    return add_result(&job->export, task, fit->shows, problem);
 }
 
 static void print_certificate(const Job *job, const Fit *fit) {

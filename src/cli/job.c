@@ -97,8 +97,6 @@ static bool record(Run *run, const Task *task, Problem *problem) {
     Job *job = run->job;
     const Curve *curve = &task->curve;
     smap_status status = task->status;
-    if (status == SMAP_OK && job->record)
-        status = job->record(job, task);
     if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE) {
         report_unmet_limit(run, task, status);
         job->unmet++;
@@ -115,7 +113,8 @@ static bool record(Run *run, const Task *task, Problem *problem) {
                     curve_name(curve), smap_status_text(status));
     job->curves++;
     job->points += curve->points.count;
-    return output_check(&job->export.output, problem);
+    return (!job->record || job->record(job, task, problem)) &&
+           output_check(&job->export.output, problem);
 }
 
 static bool deliver(void *context, void *task, Problem *problem) {

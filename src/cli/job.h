@@ -8,13 +8,13 @@
 
 typedef struct Job Job;
 
-/* From either step, SMAP_ERROR_ONE_POINT skips the curve with a warning. SMAP_ERROR_LIMIT fails the
+/* From `compute`, SMAP_ERROR_ONE_POINT skips the curve with a warning. SMAP_ERROR_LIMIT fails the
  * job, but only once all such curves are named. Any other error ends it at once. */
 struct Job {
     /* Runs on many curves at once, so it changes only the task, unless there is one thread. */
     smap_status (*compute)(Job *job, smap_fitter *fitter, Task *task);
     /* Is given the computed tasks one at a time, in the order of the input. May be null. */
-    smap_status (*record)(Job *job, const Task *task);
+    bool (*record)(Job *job, const Task *task, Problem *problem);
     void *context;   /* the steps' own */
     bool constructs; /* whether they need walls or windows */
     size_t threads;

@@ -1,12 +1,14 @@
-/* Adds a curve's spline, and what lies behind it, to the job's export. */
+/* Adds a curve's spline, and what lies behind it, to an export. */
 #ifndef SMAP_CLI_SHAPES_H
 #define SMAP_CLI_SHAPES_H
 
-#include "cli/job.h"
+#include "cli/export.h"
+#include "cli/task.h"
 
-smap_status add_spline(Job *job, const Curve *curve, const smap_spline *spline, Layer layer);
-smap_status add_joints(Job *job, const smap_spline *spline);
-smap_status add_points(Job *job, const Curve *curve);
-smap_status add_walls(Job *job, const Task *task);
+bool add_spline(Export *export, const Task *task, Problem *problem);
+bool add_joints(Export *export, const Task *task, Problem *problem);
+bool add_points(Export *export, const Task *task, Problem *problem);
+bool add_walls(Export *export, const Task *task, Problem *problem);
+bool add_windows(Export *export, const Task *task, Problem *problem);
 
 #endif

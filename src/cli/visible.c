@@ -51,45 +51,48 @@ static bool ask(Question *question, Problem *problem) {
                 smap_status_text(status));
 }
 
-static bool draw_arcs(Export *export, Layer layer, const smap_arc *arcs, size_t count) {
+static bool draw_arcs(Export *export, Layer layer, const smap_arc *arcs, size_t count,
+                      Problem *problem) {
     smap_segment *segments = calloc(count, sizeof *segments);
     if (!segments)
-        return false;
+        return fail_for_memory(problem);
     for (size_t i = 0; i < count; i++)
         segments[i].arc = arcs[i];
     /* A boundary may have minute gaps, but is filled only if it is drawn in one stroke. */
     for (size_t i = 1; i < count; i++)
         segments[i].arc.start = arcs[i - 1].end;
-    bool drawn = export_add(export, (Shape){layer, .segments = segments, .count = count,
-                                            .closed = layer == LAYER_BOUNDARY});
+    bool drawn = export_add(
+        export,
+        (Shape){layer, .segments = segments, .count = count, .closed = layer == LAYER_BOUNDARY},
+        problem);
     free(segments);
     return drawn;
 }
 
-static bool draw_point(Export *export, Layer layer, smap_point point) {
-    return export_add(export, (Shape){layer, .points = &point, .count = 1});
+static bool draw_point(Export *export, Layer layer, smap_point point, Problem *problem) {
+    return export_add(export, (Shape){layer, .points = &point, .count = 1}, problem);
 }
 
-static bool draw_shapes(Export *export, const Question *question) {
+static bool draw_shapes(Export *export, const Question *question, Problem *problem) {
     const Curve *boundary = question->boundary;
     const smap_visibility *answer = &question->answer;
     for (size_t i = 0; !answer->visible && i < PROOF_LENGTH; i++) {
         bool is_left = answer->proof[i].side == SMAP_LEFT;
         if (!draw_point(export, is_left ? LAYER_LEFT_RESTRICTIONS : LAYER_RIGHT_RESTRICTIONS,
-                        answer->proof[i].point))
+                        answer->proof[i].point, problem))
             return false;
     }
-    return draw_arcs(export, LAYER_BOUNDARY, boundary->arcs.at, boundary->arcs.count) &&
-           draw_arcs(export, LAYER_STARTING_ARC, boundary->arcs.at, 1) &&
-           draw_arcs(export, answer->visible ? LAYER_SPLINE : LAYER_BLOCKED_ARC, &answer->arc, 1) &&
-           draw_point(export, LAYER_TARGET, question->target);
+    return draw_arcs(export, LAYER_BOUNDARY, boundary->arcs.at, boundary->arcs.count, problem) &&
+           draw_arcs(export, LAYER_STARTING_ARC, boundary->arcs.at, 1, problem) &&
+           draw_arcs(export, answer->visible ? LAYER_SPLINE : LAYER_BLOCKED_ARC, &answer->arc, 1,
+                     problem) &&
+           draw_point(export, LAYER_TARGET, question->target, problem);
 }
 
 static bool draw(const Question *question, const Arguments *arguments, Problem *problem) {
     Export export;
     bool ok = export_open(&export, arguments, OUTPUT_PICTURE, 0, problem) &&
-              (draw_shapes(&export, question) || fail_for_memory(problem)) &&
-              export_commit(&export, problem);
+              draw_shapes(&export, question, problem) && export_commit(&export, problem);
     export_close(&export);
     return ok;
 }

@@ -61,22 +61,26 @@ static void write_rows(FILE *stream, const Shape *shape, size_t field_count, con
     }
 }
 
-static bool begin_splines(Document *document) {
+static bool begin_splines(Document *document, Problem *problem) {
+    (void)problem;
     write_header(document->stream, SEGMENT_FIELD_COUNT, "\n");
     return true;
 }
 
-static bool add_spline(Document *document, const Shape *shape) {
+static bool add_spline(Document *document, const Shape *shape, Problem *problem) {
+    (void)problem;
     write_rows(document->stream, shape, SEGMENT_FIELD_COUNT, "\n");
     return true;
 }
 
-static bool begin_walls(Document *document) {
+static bool begin_walls(Document *document, Problem *problem) {
+    (void)problem;
     write_header(document->stream, ARC_FIELD_COUNT, ",wall\n");
     return true;
 }
 
-static bool add_wall(Document *document, const Shape *shape) {
+static bool add_wall(Document *document, const Shape *shape, Problem *problem) {
+    (void)problem;
     write_rows(document->stream, shape, ARC_FIELD_COUNT,
                shape->layer == LAYER_LEFT_WALL ? ",left\n" : ",right\n");
     return true;

@@ -32,7 +32,8 @@ static void write_segment(FILE *stream, const smap_segment *segment) {
     fwrite(text, 1, (size_t)(end - text), stream);
 }
 
-static bool begin(Document *document) {
+static bool begin(Document *document, Problem *problem) {
+    (void)problem;
     fprintf(document->stream,
             "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"tolerance\": %s,\n  \"curves\": [",
             JSON_FORMAT_NAME, JSON_FORMAT_VERSION,
@@ -40,7 +41,8 @@ static bool begin(Document *document) {
     return true;
 }
 
-static bool add_spline(Document *document, const Shape *shape) {
+static bool add_spline(Document *document, const Shape *shape, Problem *problem) {
+    (void)problem;
     FILE *stream = document->stream;
     fprintf(stream, "%s\n    {\"id\": ", document->shape_count > 0 ? "," : "");
     write_string(stream, shape->id);
@@ -56,8 +58,10 @@ static bool add_spline(Document *document, const Shape *shape) {
     return true;
 }
 
-static void end(Document *document) {
+static bool end(Document *document, Problem *problem) {
+    (void)problem;
     fputs("\n  ]\n}\n", document->stream);
+    return true;
 }
 
 const Writer JSON_SPLINE_WRITER = {.begin = begin, .add = add_spline, .end = end};

@@ -1,7 +1,6 @@
 #include "formats/picture.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Of an arc of 120 degrees. Nearer a half circle, the least rounding of a radius moves the arc. */
@@ -36,16 +35,16 @@ static void enclose_arc(Picture *picture, smap_arc arc) {
     }
 }
 
-static bool add_arc(Picture *picture, smap_arc arc) {
+static bool add_arc(Picture *picture, Spill *layer, smap_arc arc) {
     if (fabs(arc.bulge) > MAX_BULGE) {
         smap_arc halves[2];
         halve(arc, halves);
-        return add_arc(picture, halves[0]) && add_arc(picture, halves[1]);
+        return add_arc(picture, layer, halves[0]) && add_arc(picture, layer, halves[1]);
     }
-    if (picture->arcs.count == 0)
+    if (picture->arc_count++ == 0)
         picture->low = picture->high = arc.start;
     enclose_arc(picture, arc);
-    return ARRAY_PUSH(picture->arcs, arc);
+    return spill_append(layer, &arc, sizeof arc);
 }
 
 static smap_arc arc_at(const Shape *shape, size_t index) {
@@ -57,21 +56,22 @@ static smap_arc arc_at(const Shape *shape, size_t index) {
 bool picture_add(Picture *picture, const Shape *shape) {
     if (shape->count == 0)
         return true;
-    Figure figure = {.layer = shape->layer, .first = picture->arcs.count, .closed = shape->closed};
+    Spill *layer = &picture->layers[shape->layer];
+    uint64_t start = spill_size(layer);
+    size_t arcs_before = picture->arc_count;
+    bool has_id = shape->id && shape->segments;
+    Figure figure = {.id_size = has_id ? strlen(shape->id) + 1 : 0, .closed = shape->closed};
+    if (!spill_append(layer, &figure, sizeof figure))
+        return false;
     for (size_t i = 0; i < shape->count; i++)
-        if (!add_arc(picture, arc_at(shape, i)))
+        if (!add_arc(picture, layer, arc_at(shape, i)))
             return false;
-    figure.count = picture->arcs.count - figure.first;
-    figure.id = shape->id ? strdup(shape->id) : NULL;
-    if ((figure.id || !shape->id) && ARRAY_PUSH(picture->figures, figure))
-        return true;
-    free(figure.id);
-    return false;
+    figure.count = picture->arc_count - arcs_before;
+    return spill_replace(layer, start, &figure, sizeof figure) &&
+           (!has_id || spill_append(layer, shape->id, figure.id_size));
 }
 
 void picture_free(Picture *picture) {
-    for (size_t i = 0; i < picture->figures.count; i++)
-        free(picture->figures.at[i].id);
-    free(picture->figures.at);
-    free(picture->arcs.at);
+    for (Layer layer = 0; layer < LAYER_COUNT; layer++)
+        spill_free(&picture->layers[layer]);
 }

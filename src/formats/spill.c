@@ -18,7 +18,7 @@ int open_nameless_file(void) {
         errno = ENAMETOOLONG;
         return -1;
     }
-    /* No signal may end the program while the file has a name. */
+    /* Signals are put off while the file has a name. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
@@ -84,6 +84,22 @@ bool spill_read(const Spill *spill, uint64_t offset, void *bytes, size_t size) {
                size - filed);
     errno = EIO; /* for a short read, which sets none */
     return filed == 0 || pread(spill->descriptor, bytes, filed, (off_t)offset) == (ssize_t)filed;
+}
+
+bool spill_read_next(SpillReader *reader, void *bytes, size_t size) {
+    uint64_t offset = reader->offset, left = spill_size(reader->spill) - offset;
+    reader->offset += size;
+    if (size > reader->end - reader->next) {
+        reader->next = reader->end = 0;
+        if (size > sizeof reader->buffer)
+            return spill_read(reader->spill, offset, bytes, size);
+        reader->end = left < sizeof reader->buffer ? (size_t)left : sizeof reader->buffer;
+        if (!spill_read(reader->spill, offset, reader->buffer, reader->end))
+            return false;
+    }
+    memcpy(bytes, reader->buffer + reader->next, size);
+    reader->next += size;
+    return true;
 }
 
 bool spill_replace(Spill *spill, uint64_t offset, const void *bytes, size_t size) {

@@ -24,11 +24,20 @@ bool spill_append(Spill *spill, const void *bytes, size_t size);
 bool spill_read(const Spill *spill, uint64_t offset, void *bytes, size_t size);
 bool spill_replace(Spill *spill, uint64_t offset, const void *bytes, size_t size);
 
+/* Goes through a spill in small steps, with few reads of its file. Zero all but `spill`. */
+typedef struct SpillReader {
+    const Spill *spill;
+    uint64_t offset;  /* of the next byte */
+    size_t next, end; /* the part of the buffer that is still to be used */
+    char buffer[1 << 14];
+} SpillReader;
+
+bool spill_read_next(SpillReader *reader, void *bytes, size_t size);
+
 /* Leaves it empty. */
 void spill_free(Spill *spill);
 
-/* A descriptor of a file in $TMPDIR that is gone once it is closed, or -1 with errno set. Other
- * threads must not take signals meanwhile. */
+/* A descriptor of a file in $TMPDIR that is gone once it is closed, or -1 with errno set. */
 int open_nameless_file(void);
 
 /* Words errno after a failure of any of the above. */

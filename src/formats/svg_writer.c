@@ -100,64 +100,88 @@ static void write_text(FILE *stream, const char *text) {
     }
 }
 
-static void draw_arcs(const Canvas *canvas, const Figure *figure, const smap_arc *arcs) {
+static bool write_title(FILE *stream, size_t size, SpillReader *reader) {
+    char *title = malloc(size);
+    bool ok = title && spill_read_next(reader, title, size);
+    if (ok) {
+        fputs("<title>", stream);
+        write_text(stream, title);
+        fputs("</title>", stream);
+    }
+    free(title);
+    return ok;
+}
+
+/* The functions that draw take a figure's arcs from the reader, and fail as a spill does. */
+
+static bool draw_arcs(const Canvas *canvas, const Figure *figure, SpillReader *reader) {
     fputs("<path d=\"", canvas->stream);
+    smap_arc arc = {0};
     for (size_t i = 0; i < figure->count; i++) {
-        if (i == 0 || arcs[i].start.x != arcs[i - 1].end.x || arcs[i].start.y != arcs[i - 1].end.y)
-            write_command(canvas, i == 0 ? "M" : " M", arcs[i].start);
-        write_arc(canvas, arcs[i]);
+        smap_point pen = arc.end;
+        if (!spill_read_next(reader, &arc, sizeof arc))
+            return false;
+        if (i == 0 || arc.start.x != pen.x || arc.start.y != pen.y)
+            write_command(canvas, i == 0 ? "M" : " M", arc.start);
+        write_arc(canvas, arc);
     }
     fputs(figure->closed ? " Z\">" : "\">", canvas->stream);
-    if (figure->id) {
-        fputs("<title>", canvas->stream);
-        write_text(canvas->stream, figure->id);
-        fputs("</title>", canvas->stream);
-    }
+    bool ok = figure->id_size == 0 || write_title(canvas->stream, figure->id_size, reader);
     fputs("</path>\n", canvas->stream);
+    return ok;
 }
 
 /* A dot is a line of no length with round caps. */
-static void draw_points(const Canvas *canvas, Pen pen, const smap_arc *points, size_t count) {
-    for (size_t first = 0; first < count; first += POINTS_PER_PATH) {
-        write_command(canvas, "<path d=\"M", points[first > 0 ? first - 1 : 0].start);
-        for (size_t i = first; i < count && i < first + POINTS_PER_PATH; i++) {
-            write_command(canvas, pen == PEN_DOTS ? " M" : " L", points[i].start);
-            fputs(pen == PEN_DOTS ? "h0" : "", canvas->stream);
-        }
-        fputs("\"/>\n", canvas->stream);
+static bool draw_points(const Canvas *canvas, Pen pen, size_t count, SpillReader *reader) {
+    smap_arc point = {0};
+    for (size_t i = 0; i < count; i++) {
+        smap_point before = point.start;
+        if (!spill_read_next(reader, &point, sizeof point))
+            return false;
+        if (i % POINTS_PER_PATH == 0)
+            write_command(canvas, "<path d=\"M", i > 0 ? before : point.start);
+        write_command(canvas, pen == PEN_DOTS ? " M" : " L", point.start);
+        fputs(pen == PEN_DOTS ? "h0" : "", canvas->stream);
+        if ((i + 1) % POINTS_PER_PATH == 0 || i + 1 == count)
+            fputs("\"/>\n", canvas->stream);
     }
+    return true;
 }
 
-static void draw_circles(const Canvas *canvas, double radius, const smap_arc *points,
-                         size_t count) {
+static bool draw_circles(const Canvas *canvas, double radius, size_t count, SpillReader *reader) {
     for (size_t i = 0; i < count; i++) {
-        smap_point centre = project(canvas, points[i].start);
+        smap_arc point;
+        if (!spill_read_next(reader, &point, sizeof point))
+            return false;
+        smap_point centre = project(canvas, point.start);
         fprintf(canvas->stream, "<circle cx=\"%.12g\" cy=\"%.12g\" r=\"%.4g\"/>\n", centre.x,
                 centre.y, radius * canvas->pixel);
     }
+    return true;
 }
 
-static void draw_layer(const Canvas *canvas, const Picture *picture, Layer layer) {
-    const Style *style = &STYLES[layer];
-    size_t drawn = 0;
-    for (size_t i = 0; i < picture->figures.count; i++) {
-        const Figure *figure = &picture->figures.at[i];
-        const smap_arc *arcs = picture->arcs.at + figure->first;
-        if (figure->layer != layer)
-            continue;
-        if (drawn++ == 0)
-            fprintf(canvas->stream,
-                    "<g id=\"%s\" stroke=\"%s\" fill=\"%s\" stroke-width=\"%.4g\">\n", style->name,
-                    style->stroke, style->fill, style->width * canvas->pixel);
-        if (style->pen == PEN_ARCS)
-            draw_arcs(canvas, figure, arcs);
-        else if (style->pen == PEN_CIRCLES)
-            draw_circles(canvas, style->radius, arcs, figure->count);
-        else
-            draw_points(canvas, style->pen, arcs, figure->count);
-    }
-    if (drawn > 0)
-        fputs("</g>\n", canvas->stream);
+static bool draw_figure(const Canvas *canvas, const Style *style, SpillReader *reader) {
+    Figure figure;
+    if (!spill_read_next(reader, &figure, sizeof figure))
+        return false;
+    if (style->pen == PEN_ARCS)
+        return draw_arcs(canvas, &figure, reader);
+    if (style->pen == PEN_CIRCLES)
+        return draw_circles(canvas, style->radius, figure.count, reader);
+    return draw_points(canvas, style->pen, figure.count, reader);
+}
+
+static bool draw_layer(const Canvas *canvas, const Style *style, const Spill *figures) {
+    if (spill_size(figures) == 0)
+        return true;
+    fprintf(canvas->stream, "<g id=\"%s\" stroke=\"%s\" fill=\"%s\" stroke-width=\"%.4g\">\n",
+            style->name, style->stroke, style->fill, style->width * canvas->pixel);
+    SpillReader reader = {.spill = figures};
+    while (reader.offset < spill_size(figures))
+        if (!draw_figure(canvas, style, &reader))
+            return false;
+    fputs("</g>\n", canvas->stream);
+    return true;
 }
 
 static void write_root(const Canvas *canvas, const Picture *picture) {
@@ -177,22 +201,24 @@ static void write_root(const Canvas *canvas, const Picture *picture) {
             exact_digits(canvas->scale).text);
 }
 
-static bool begin(Document *document) {
+static bool begin(Document *document, Problem *problem) {
     document->state = calloc(1, sizeof(Picture));
-    return document->state != NULL;
+    return document->state || fail_for_memory(problem);
 }
 
-static bool add_shape(Document *document, const Shape *shape) {
-    return picture_add(document->state, shape);
+static bool add_shape(Document *document, const Shape *shape, Problem *problem) {
+    return picture_add(document->state, shape) || fail_for_spill(problem);
 }
 
-static void end(Document *document) {
+static bool end(Document *document, Problem *problem) {
     const Picture *picture = document->state;
     Canvas canvas = frame(document->stream, picture);
     write_root(&canvas, picture);
     for (Layer layer = 0; layer < LAYER_COUNT; layer++)
-        draw_layer(&canvas, picture, layer);
+        if (!draw_layer(&canvas, &STYLES[layer], &picture->layers[layer]))
+            return fail_for_spill(problem);
     fputs("</svg>\n", document->stream);
+    return true;
 }
 
 static void release(Document *document) {

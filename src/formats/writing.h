@@ -2,8 +2,7 @@
 #ifndef SMAP_FORMATS_WRITING_H
 #define SMAP_FORMATS_WRITING_H
 
-#include <stdio.h>
-
+#include "formats/problem.h"
 #include "smap/smap.h"
 
 /* What a shape stands for. A picture paints them in this order. */
@@ -43,11 +42,12 @@ typedef struct Document {
     void *state;        /* the writer's own */
 } Document;
 
-/* `begin` and `add` are false when memory runs out. `end` and `release` may be null. */
+/* Shapes come one at a time and in the order of the input, though not all on one thread. `end` and
+ * `release` may be null. */
 typedef struct Writer {
-    bool (*begin)(Document *document);
-    bool (*add)(Document *document, const Shape *shape);
-    void (*end)(Document *document);
+    bool (*begin)(Document *document, Problem *problem);
+    bool (*add)(Document *document, const Shape *shape, Problem *problem);
+    bool (*end)(Document *document, Problem *problem);
     void (*release)(Document *document);
 } Writer;
 

@@ -3,14 +3,18 @@ import os
 import re
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 from harness import PATIENCE_SECONDS, SMAP, CommandTest
 
 
+def ids(numbers):
+    """Long and in no order, so that keeping them would show."""
+    return [f"{number * 2654435761 % 2**32:0200}" for number in numbers]
+
+
 def curves(numbers):
-    """With long ids in no order, so that keeping them would show."""
-    ids = (f"{number * 2654435761 % 2**32:0200}" for number in numbers)
-    return "".join(f"{name},0,0\n{name},3,4\n" for name in ids).encode()
+    return "".join(f"{name},0,0\n{name},3,4\n" for name in ids(numbers)).encode()
 
 
 # AddressSanitizer would hold on to freed memory, and to a record of each call stack.
@@ -18,9 +22,9 @@ PROMPT_FREEING = ":quarantine_size_mb=0:thread_local_quarantine_size_kb=0:malloc
 
 
 class Memory(CommandTest):
-    def test_more_curves_need_no_more_memory(self):
+    def assert_flat(self, output):
         environment = {**os.environ, "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + PROMPT_FREEING}
-        with subprocess.Popen([SMAP, "fit", "-", "-t", "1", "--threads", "2", "-o", "b.csv"],
+        with subprocess.Popen([SMAP, "fit", "-", "-t", "1", "--threads", "2", "-o", output],
                               cwd=self.folder, stdin=subprocess.PIPE, env=environment,
                               stderr=subprocess.DEVNULL) as run:
             def peak_kilobytes_after(numbers):
@@ -34,3 +38,12 @@ class Memory(CommandTest):
             run.stdin.close()
             self.assertEqual(run.wait(PATIENCE_SECONDS), 0)
         self.assertLess(many - few, 2000)  # the further ids alone take 10000
+
+    def test_more_curves_need_no_more_memory(self):
+        self.assert_flat("b.csv")
+
+    def test_nor_do_they_in_a_picture(self):
+        self.assert_flat("b.svg")
+        paths = ElementTree.fromstring(self.read("b.svg")).findall(".//{*}path")
+        self.assertEqual({path.get("d") for path in paths}, {"M0 4 L3 0"})
+        self.assertTrue([path[0].text for path in paths] == ids(range(60000)))

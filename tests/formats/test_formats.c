@@ -52,9 +52,10 @@ static void the_svg_writer_reports_a_lack_of_memory(void) {
     for (size_t n = 1; has_failed; n++) {
         Document document = {0};
         fail_allocation(n);
-        bool ok = writer->begin(&document) && writer->add(&document, &shape);
+        bool ok = writer->begin(&document, &problem) && writer->add(&document, &shape, &problem);
         has_failed = stop_failing_allocations();
         CU_ASSERT_NOT_EQUAL(ok, has_failed);
+        CU_ASSERT(ok || strcmp(problem.text, "out of memory") == 0);
         writer->release(&document);
     }
 }
