@@ -86,7 +86,7 @@ static bool find_corners(smap_fitter *fitter, Curve *curve) {
         discs[i] = i > last ? discs[i - last]
                             : (Disc){to_local(&frame, curve->points[i]),
                                      tolerances ? tolerances[i] / frame.unit : 1};
-    if (!smap_guide_build(&fitter->guide, discs, last, curve->closed))
+    if (!smap_guide_build(&fitter->guide, discs, last, curve->closed, curve->progress))
         return false;
     smap_find_corners(&fitter->guide.tips, discs, last, curve->closed, fitter->options.corner_angle,
                       fitter->corners.at);

@@ -24,10 +24,11 @@ bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run)
     fitter->path.steps.progress =
         progress_part(progress_part(curve->progress, 0, drafting_share(&fitter->options)),
                       ((double)run->first - start) / edges, ((double)run->last - start) / edges);
-    bool built = smap_guide_build(&fitter->guide, discs, last, run->closed) &&
-                 (!has_channel(fitter) ||
-                  smap_stand_gates(&fitter->channel, &fitter->guide.tips, discs,
-                                   run->closed ? last : 0, free_ends, &fitter->stations));
+    bool built =
+        smap_guide_build(&fitter->guide, discs, last, run->closed, fitter->path.steps.progress) &&
+        (!has_channel(fitter) ||
+         smap_stand_gates(&fitter->channel, &fitter->guide, discs, run->closed ? last : 0,
+                          free_ends, &fitter->stations));
     discs[0] = kept[0];
     discs[last] = kept[1];
     return built;

@@ -9,10 +9,13 @@
 #define LONGEST_JOG 0.3
 #define JOG_COSINE 0.9
 
+/* In disc radii. A longer edge chokes nothing. */
+#define LONGEST_STEP 2
+
 enum { LARGEST_CLUSTER = 8 }; /* tips */
 
 /* Just past the tips that coincide with tip `first`. */
-static size_t end_of_cluster(const Tips *tips, size_t first) {
+static inline size_t end_of_cluster(const Tips *tips, size_t first) {
     size_t end = first + 1;
     while (end < tips->count && coincide(tips->at[end].at, tips->at[first].at))
         end++;
@@ -38,7 +41,8 @@ static bool is_sidestep(Vec in, Vec step, Vec out) {
 static size_t meet_to_avoid_step(const Tips *tips, const Disc *discs, Vec before, size_t first,
                                  Vec *corner) {
     size_t second = end_of_cluster(tips, first);
-    if (second + 1 >= tips->count || norm_squared(sub(tips->at[second].at, tips->at[first].at)) > 4)
+    if (second + 1 >= tips->count ||
+        norm_squared(sub(tips->at[second].at, tips->at[first].at)) > LONGEST_STEP * LONGEST_STEP)
         return 0;
     size_t count = end_of_cluster(tips, second) - first;
     if (first + count == tips->count || count > LARGEST_CLUSTER)
@@ -57,19 +61,25 @@ static size_t meet_to_avoid_step(const Tips *tips, const Disc *discs, Vec before
 }
 
 /* Tips that rest in a corner may have been left bending the wrong way by their neighbours. */
-static bool is_needless_cluster(const Tips *tips, const Disc *discs, Tip before, size_t first,
-                                size_t end) {
+static bool is_needless_cluster(const Tips *tips, const Disc *discs, const Tip *before,
+                                size_t first, size_t end) {
     Tip missing[2];
     return end - first > 1 && end < tips->count &&
-           smap_missing_tips(discs, before, tips->at[end], missing) == 0;
+           missing_tips(discs, before, &tips->at[end], missing) == 0;
 }
 
 bool smap_remove_chokes(Tips *tips, const Disc *discs) {
     bool moved = false;
     size_t kept = 1;
     for (size_t i = 1; i < tips->count;) {
+        /* Most tips are too far from the next for either remedy. */
+        if (i + 1 == tips->count ||
+            norm_squared(sub(tips->at[i + 1].at, tips->at[i].at)) > LONGEST_STEP * LONGEST_STEP) {
+            tips->at[kept++] = tips->at[i++];
+            continue;
+        }
         size_t end = end_of_cluster(tips, i);
-        if (is_needless_cluster(tips, discs, tips->at[kept - 1], i, end)) {
+        if (is_needless_cluster(tips, discs, &tips->at[kept - 1], i, end)) {
             i = end;
             continue;
         }

@@ -1,34 +1,38 @@
 #include "channel/gates.h"
 
+#include <string.h>
+
 #include "channel/edge_gates.h"
 #include "channel/fan_gates.h"
 
 /* A ring's tips repeat, and the one where it was cut open is in the discs on both sides of that. */
-static Tip tip_of(const Builder *builder, size_t index) {
+static inline Tip tip_of(const Builder *builder, size_t index) {
     const Tips *tips = builder->tips;
-    if (!builder->lap)
+    size_t count = tips->count - 1;
+    if (index < count || !builder->lap)
         return tips->at[index];
-    size_t count = tips->count - 1, shift = index / count * builder->lap;
+    size_t shift = index / count * builder->lap;
     Tip tip = tips->at[index % count];
-    if (index % count == 0 && index > 0)
+    if (index % count == 0)
         tip.first_disc = tips->at[count].first_disc - builder->lap;
     return (Tip){tip.at, tip.first_disc + shift, tip.last_disc + shift};
 }
 
-static Edge edge_after(const Builder *builder, size_t index) {
-    Vec start = tip_of(builder, index).at, chord = sub(tip_of(builder, index + 1).at, start);
-    double length = norm(chord);
-    return (Edge){start, scale(chord, 1 / length), length};
+/* The angle whose half has this tangent, to 1e-10 for a slight bend. */
+static inline double slight_turn(double tangent) {
+    double square = tangent * tangent;
+    return tangent * (2 - square * (2.0 / 3 - square * (2.0 / 5 - square * (2.0 / 7))));
 }
 
-static Bend bend_between(Tip tip, const Edge *before, const Edge *after) {
+static inline void set_turn(Bend *bend, const Edge *before, const Edge *after) {
     Vec in = before->direction, out = after->direction;
-    double turn = angle_between(in, out), sine = fabs(cross(in, out)), rise = 1 + dot(in, out);
-    double flank = rise > sine / STEEPEST_FLANK + GUIDE_SNAP ? sine / rise : STEEPEST_FLANK;
-    return (Bend){tip,        in,
-                  out,        turn >= 0 ? LEFT : RIGHT,
-                  fabs(turn), lesser(before->length, after->length) / (2 * STEEPEST_FLANK),
-                  flank};
+    double sine = fabs(cross(in, out)), cosine = dot(in, out), rise = 1 + cosine;
+    bend->in = in;
+    bend->out = out;
+    bend->side = cross(in, out) >= 0 ? LEFT : RIGHT;
+    bend->flank = rise > sine * (1 / STEEPEST_FLANK) + GUIDE_SNAP ? sine / rise : STEEPEST_FLANK;
+    bend->turn = is_slight(bend) ? slight_turn(bend->flank) : atan2(sine, cosine);
+    bend->room = lesser(before->length, after->length) * (0.5 / STEEPEST_FLANK);
 }
 
 static Gate point_gate(const Builder *builder, Tip tip) {
@@ -38,65 +42,101 @@ static Gate point_gate(const Builder *builder, Tip tip) {
 /* A ring is walked from its second tip, and one fan further than a lap, so that every gate has
  * its neighbours. The lap is then cut out from the end of the first fan. */
 static void keep_one_lap(Channel *channel, size_t from) {
-    for (size_t i = from; i < channel->marks.count; i++)
-        channel->marks.at[i - from] = channel->marks.at[i];
-    channel->marks.count -= from;
-    for (int wall = 0; wall < 2; wall++) {
-        Pieces *pieces = &channel->walls[wall];
-        for (size_t i = from; i < pieces->count; i++)
-            pieces->at[i - from] = pieces->at[i];
-        pieces->count -= from;
+    size_t count = channel->marks.count -= from;
+    memmove(channel->marks.at, channel->marks.at + from, count * sizeof(GateMark));
+    for (int wall = 0; wall < 2; wall++)
+        memmove(channel->walls[wall].at, channel->walls[wall].at + from, count * sizeof(Piece));
+}
+
+/* An edge of the guide, its bends, and the bend before those. */
+typedef struct {
+    Edge edge;
+    Bend *earlier, *before, *after;
+    size_t fan_start; /* the first disc that belongs to the bend before */
+} Leg;
+
+static ALWAYS_INLINE void add_leg(Builder *builder, Leg *leg, const bool free_ends[2]) {
+    const Edge *edge = &leg->edge;
+    const Bend *before = leg->before, *after = leg->after;
+    DiscRange own = place_discs(builder, edge, before, after);
+    if (builder->failed)
+        return;
+    if (before->side)
+        smap_add_bend_gates(builder, leg->earlier, before, (DiscRange){leg->fan_start, own.first});
+    else if (free_ends[0])
+        smap_add_free_gate(builder, edge, before, after, 0, (DiscRange){0, own.first});
+    else
+        add_gate(builder, point_gate(builder, before->tip));
+    builder->last_fan_gate = builder->channel->marks.count - 1;
+    if (own.first < own.end || !before->side || !after->side)
+        smap_add_edge_gates(builder, edge, before, after, own);
+    if (!after->side && free_ends[1])
+        smap_add_free_gate(builder, edge, before, after, edge->length,
+                           (DiscRange){own.end, after->tip.last_disc + 1});
+    else if (!after->side)
+        add_gate(builder, point_gate(builder, after->tip));
+    leg->fan_start = own.end;
+}
+
+static void walk_guide(Builder *builder, const bool free_ends[2]) {
+    Channel *channel = builder->channel;
+    size_t edges = builder->lap ? builder->tips->count + 1 : builder->tips->count - 1,
+           lap_start = 0;
+    Bend bends[3] = {{.tip = tip_of(builder, 0)}, {.tip = tip_of(builder, 0)}};
+    Leg leg = {.earlier = &bends[0], .before = &bends[1], .after = &bends[2]};
+    Tip ahead = tip_of(builder, 1);
+    leg.edge = edge_between(leg.before->tip.at, ahead.at);
+    builder->heading = atan2(leg.edge.direction.y, leg.edge.direction.x);
+    for (size_t i = 0; i < edges && goes_on(builder, 1); i++) {
+        Edge next = leg.edge;
+        leg.after->tip = ahead;
+        leg.after->side = 0;
+        if (builder->lap || i + 1 < edges) {
+            ahead = tip_of(builder, i + 2);
+            next = edge_between(leg.after->tip.at, ahead.at);
+            set_turn(leg.after, &leg.edge, &next);
+        }
+        if (builder->lap && i == 0) {
+            /* This edge only tells which discs the next fan has, so any bend may start it. */
+            Bend any = {.tip = leg.before->tip, .side = LEFT};
+            leg.fan_start = place_discs(builder, &leg.edge, &any, leg.after).end;
+        } else {
+            add_leg(builder, &leg, free_ends);
+        }
+        if (i == (builder->lap > 0)) {
+            lap_start = builder->last_fan_gate;
+            channel->opening = (Circle){leg.edge.start, left_of(leg.edge.direction), 0};
+        }
+        leg = (Leg){next, leg.before, leg.after, leg.earlier, leg.fan_start};
+    }
+    if (builder->lap && !builder->failed) {
+        channel->marks.count = builder->last_fan_gate + 1;
+        keep_one_lap(channel, lap_start);
     }
 }
 
-bool smap_stand_gates(Channel *channel, const Tips *tips, const Disc *discs, size_t lap,
+bool smap_stand_gates(Channel *channel, const Guide *guide, const Disc *discs, size_t lap,
                       const bool free_ends[2], Stations *stations) {
-    Builder builder = {channel, tips, discs, lap, stations, .heading = 0};
-    for (size_t i = 0; i <= (lap ? lap : tips->at[tips->count - 1].last_disc); i++)
-        builder.largest_radius = greater(discs[i].radius, builder.largest_radius);
+    const Tips *tips = &guide->tips;
+    size_t last = lap ? lap : tips->at[tips->count - 1].last_disc;
+    Builder builder = {channel,
+                       tips,
+                       discs,
+                       lap,
+                       .last_disc = lap ? 2 * lap : last,
+                       .stations = stations,
+                       .progress = &guide->progress};
+    double largest_radius = 0;
+    for (size_t i = 0; i <= last; i++)
+        largest_radius = greater(largest_radius, discs[i].radius);
+    builder.largest_radius = largest_radius;
     channel->walls[0].count = channel->walls[1].count = channel->marks.count = 0;
-    size_t edges = lap ? tips->count + 1 : tips->count - 1, fan_start = 0, lap_start = 0;
-    Edge edge = edge_after(&builder, 0);
-    builder.heading = atan2(edge.direction.y, edge.direction.x);
-    Bend earlier = {.tip = tip_of(&builder, 0)}, before = earlier;
-    channel->opening = (Circle){edge.start, left_of(edge.direction), 0};
-    if (!lap && !free_ends[0])
-        add_gate(&builder, point_gate(&builder, before.tip));
-    for (size_t i = 0; i < edges && !builder.failed; i++) {
-        bool at_end = !lap && i + 1 == edges;
-        Edge next = at_end ? edge : edge_after(&builder, i + 1);
-        Tip tip = tip_of(&builder, i + 1);
-        Bend after = at_end ? (Bend){.tip = tip} : bend_between(tip, &edge, &next);
-        if (lap && i == 0)
-            before.side = LEFT; /* any bend: this edge only tells which discs the next fan has */
-        DiscRange own = smap_place_discs(&builder, &edge, &before, &after);
-        if (i == 0 && !lap && free_ends[0])
-            smap_add_free_gate(&builder, &edge, &before, &after, 0, (DiscRange){0, own.first});
-        if (i > 0 && !builder.failed) {
-            smap_add_bend_gates(&builder, &earlier, &before, (DiscRange){fan_start, own.first});
-            earlier = before;
-        }
-        if (lap && i == 1) {
-            lap_start = channel->marks.count - 1;
-            channel->opening = (Circle){edge.start, left_of(edge.direction), 0};
-        }
-        if ((!lap || (i > 0 && i + 1 < edges)) && !builder.failed)
-            smap_add_edge_gates(&builder, &edge, &before, &after, own,
-                                stations->at + (own.first - before.tip.last_disc - 1));
-        if (at_end && free_ends[1])
-            smap_add_free_gate(&builder, &edge, &before, &after, edge.length,
-                               (DiscRange){own.end, tip.last_disc + 1});
-        else if (at_end)
-            add_gate(&builder, point_gate(&builder, tip));
-        fan_start = own.end;
-        before = after;
-        edge = next;
-    }
-    if (lap && !builder.failed)
-        keep_one_lap(channel, lap_start);
+    walk_guide(&builder, free_ends);
+    /* One gate more is the room that smap_channel_end_at needs. */
+    if (!make_room_for_gates(&builder, channel->marks.count + 1))
+        return false;
+    channel->walls[0].count = channel->walls[1].count = channel->marks.count - 1;
     channel->lap = lap ? channel_cells(channel) : 0;
     channel->lap_points = lap;
-    size_t room = channel->marks.count + 1; /* for smap_channel_end_at */
-    return !builder.failed && ARRAY_RESERVE(channel->walls[0], room) &&
-           ARRAY_RESERVE(channel->walls[1], room) && ARRAY_RESERVE(channel->marks, room);
+    return true;
 }

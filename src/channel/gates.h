@@ -10,7 +10,7 @@ typedef ARRAY(double) Stations;
 /* The guide has two or more tips. `lap` is 0 for an open curve, whose channel starts and ends in a
  * point or, at a free end, in a gate; for a ring it is the number of points, and the channel is one
  * lap that ends in its first gate. `stations` is scratch. False when memory runs out. */
-bool smap_stand_gates(Channel *channel, const Tips *tips, const Disc *discs, size_t lap,
+bool smap_stand_gates(Channel *channel, const Guide *guide, const Disc *discs, size_t lap,
                       const bool free_ends[2], Stations *stations);
 
 #endif

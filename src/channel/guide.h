@@ -4,6 +4,7 @@
 #define SMAP_CHANNEL_GUIDE_H
 
 #include "channel/disc.h"
+#include "support/progress.h"
 
 /* The guide goes at least this far into each disc, so the channel round it is never empty. */
 #define GUIDE_DEPTH 5e-4
@@ -22,13 +23,14 @@ typedef ARRAY(Tip) Tips;
 typedef struct {
     Tips tips;
     Tips previous, pending; /* scratch */
-    size_t frontier;        /* the furthest disc that refining has reached */
+    Progress progress;
 } Guide;
 
 /* An open guide runs from discs[0] to discs[last]. For a closed one, `discs` holds two laps
  * of `last` points each and the closing point, and the last tip is the first, one lap on. A guide
- * that never has to move has a single tip. False when memory runs out. */
-bool smap_guide_build(Guide *guide, const Disc *discs, size_t last, bool closed);
+ * that never has to move has a single tip. False when memory runs out. It and its gates can be
+ * cancelled, but stay at the start of `progress`. */
+bool smap_guide_build(Guide *guide, const Disc *discs, size_t last, bool closed, Progress progress);
 
 void smap_guide_free(Guide *guide);
 

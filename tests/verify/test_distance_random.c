@@ -1,4 +1,6 @@
 /* The distance of random pairs, against the discrete Frechet distance of dense samples. */
+#include <stdlib.h>
+
 #include "suites.h"
 #include "verify/random_pair.h"
 
@@ -85,10 +87,29 @@ static void the_limit_survives_scaling_and_moving(void) {
     gsl_rng_free(random);
 }
 
+/* Tolerances per point, even equal ones, take the verifier past its quickest certificate. */
+static void no_deviation_is_below_the_limit_with_tolerances_per_point(void) {
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    for (int k = 0; k < 1000; k++) {
+        CurvePair pair = random_pair(random, k % 50 ? 1 + (size_t)k % 7 : 600, k % 3 == 0);
+        double deviation = pair_verify(&pair, exp(k % 4)).deviation;
+        double *tolerances = malloc(pair.points.count * sizeof *tolerances);
+        double tolerance = deviation * (1 + QUICK_BAND) + 1e-9;
+        for (size_t i = 0; tolerances && i < pair.points.count; i++)
+            tolerances[i] = tolerance;
+        pair.terms.tolerances = tolerances;
+        CU_ASSERT(tolerances && (isinf(deviation) || pair_is_within(&pair, tolerance)));
+        free(tolerances);
+        pair_free(&pair);
+    }
+    gsl_rng_free(random);
+}
+
 void register_distance_random(void) {
     add_suite("distance_random");
     ADD_TEST(open_pairs_agree_with_samples);
     ADD_TEST(closed_pairs_agree_with_samples);
     ADD_TEST(the_limit_is_the_same_backwards);
     ADD_TEST(the_limit_survives_scaling_and_moving);
+    ADD_TEST(no_deviation_is_below_the_limit_with_tolerances_per_point);
 }

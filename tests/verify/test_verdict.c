@@ -15,6 +15,22 @@ static CurvePair straight_road(void) {
     return pair;
 }
 
+/* Segment k runs beside the edge after point k, and every third one stops short. */
+static void ranges_are_filled_across_many_gaps(void) {
+    enum { COUNT = 1000 };
+    CurvePair pair = {0};
+    for (int k = 0; k < COUNT; k++) {
+        pair_add_point(&pair, 10 * k, 0);
+        pair_add_arc(&pair, (smap_arc){{10 * k, 0}, {10 * k + (k % 3 == 1 ? 7 : 10), 0}, 0});
+    }
+    pair_add_point(&pair, 10 * COUNT, 0);
+    smap_verdict verdict = pair_verify(&pair, 1);
+    CU_ASSERT(verdict.faults == SMAP_FAULT_GAP && verdict.gaps == COUNT / 3);
+    for (size_t k = 0; k < COUNT; k++)
+        CU_ASSERT(pair.segments.at[k].first_point == k && pair.segments.at[k].last_point == k + 1);
+    pair_free(&pair);
+}
+
 static void gaps_are_counted_and_located(void) {
     CurvePair pair = straight_road();
     pair.segments.at[2].arc.start.x += 0.9e-6;
@@ -154,6 +170,7 @@ static void a_failed_allocation_leaves_the_verifier_usable(void) {
 
 void register_verdict(void) {
     add_suite("verdict");
+    ADD_TEST(ranges_are_filled_across_many_gaps);
     ADD_TEST(gaps_are_counted_and_located);
     ADD_TEST(kinks_are_counted_and_located);
     ADD_TEST(rounding_excuses_only_what_it_explains);
