@@ -16,6 +16,9 @@ enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
  * for that would cost more than verifying each chunk. */
 enum { MOST_TRUSTED = 500 };
 
+/* Shares of the time, roughly. */
+static const double CENTRED_AT = 0.7, STRAIGHTENED_AT = 0.9;
+
 static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
 typedef struct {
@@ -145,6 +148,7 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
     Chain *chain = &adjuster->chain;
     Descent *descent = &adjuster->descent;
     bool must_check = has_demands(&chain->claim.terms), are_met = true;
+    chain->progress = progress_part(adjustment->progress, 0, CENTRED_AT);
     attach(chain, adjustment->segments);
     if (!annotate(adjuster))
         return false;
@@ -157,7 +161,9 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
         return judge(chain, verdict);
     lock_setbacks(adjuster, true);
     smap_centre(descent);
+    chain->progress = progress_part(adjustment->progress, CENTRED_AT, STRAIGHTENED_AT);
     smap_straighten(descent);
+    chain->progress = progress_part(adjustment->progress, STRAIGHTENED_AT, 1);
     smap_centre(descent);
     return !(chain->has_changed || must_check) || (judge(chain, verdict) && !verdict->faults);
 }

@@ -34,14 +34,15 @@ static void stir(const Chunk *chunk) {
 /* Chunks start elsewhere in each sweep, so that no joint stays at a border. */
 static void sweep(Descent *descent, size_t round) {
     Chunk *chunk = &descent->chunk;
-    const Chain *chain = chunk->chain;
+    Chain *chain = chunk->chain;
     size_t overlap = round == 0 ? FIRST_OVERLAP : LATER_OVERLAP, count = chain_count(chain);
     size_t first = chain_origin(chain) + (chain->claim.closed ? round * (count / 2 | 1) : 0);
     size_t end = first + count + (chain->claim.closed && !chain->is_circle);
     while (first < end && !chain->is_out_of_memory) {
         size_t moving = smap_chunk_extent(chain, first, MOST_MOVING), next = first + moving;
-        if (take_restlessness(chain, first, next) && smap_chunk_load(chunk, first, moving) > 0 &&
-            smap_descend(descent))
+        if (take_restlessness(chain, first, next) &&
+            chain_goes_on(chain, first, moving, round == 0 ? count + first - end : count) &&
+            smap_chunk_load(chunk, first, moving) > 0 && smap_descend(descent))
             stir(chunk);
         bool goes_on = next < end && !chain_breaks_at(chain, next);
         first = moving == 0 ? first + 1 : goes_on && moving > overlap ? next - overlap : next;
@@ -130,7 +131,7 @@ static void try_line(Descent *descent, size_t number) {
 
 /* A line bars its neighbours from being lines, so the flatter of two goes first. */
 void smap_straighten(Descent *descent) {
-    const Chain *chain = descent->chunk.chain;
+    Chain *chain = descent->chunk.chain;
     size_t first = chain_origin(chain), end = first + chain_count(chain);
     for (int pass = 0; pass < 2; pass++)
         for (size_t number = first; number < end; number++) {
@@ -140,6 +141,8 @@ void smap_straighten(Descent *descent) {
                 (pass == 0 && fabs(arc_curvature(*chain_arc(chain, number))) >
                                   flattest_neighbour(chain, number)))
                 continue;
+            if (!chain_goes_on(chain, number, 1, (pass * chain_count(chain) + number - first) / 2))
+                return;
             note->was_tried = true;
             try_line(descent, number);
         }

@@ -3,6 +3,7 @@
 #define SMAP_ADJUST_CHAIN_H
 
 #include "geometry/piece.h"
+#include "support/progress.h"
 #include "verify/verify.h"
 
 /* In tolerances: a pin this close is met. It is half of what the verifier allows. */
@@ -23,10 +24,11 @@ typedef struct {
     Claim claim; /* its segments are changed in place */
     Verifier *verifier;
     double preferred_line;
-    bool has_limits;     /* or a preferred line */
-    bool trusts_surveys; /* a chunk may go unverified until the whole is */
-    bool is_circle;      /* a ring of tied segments */
-    bool has_changed, is_out_of_memory;
+    bool has_limits;                    /* or a preferred line */
+    bool trusts_surveys;                /* a chunk may go unverified until the whole is */
+    bool is_circle;                     /* a ring of tied segments */
+    bool has_changed, is_out_of_memory; /* or cancelled */
+    Progress progress;
     ARRAY(Note) notes;
     ARRAY(Vec) excerpt_points;
     ARRAY(double) excerpt_tolerances;
@@ -93,6 +95,16 @@ static inline size_t chain_origin(const Chain *chain) {
 static inline bool chain_got(Chain *chain, bool memory) {
     chain->is_out_of_memory |= !memory;
     return memory;
+}
+
+/* Reports that `count` segments from `number` on are to be moved, with `done` of all behind. */
+static inline bool chain_goes_on(Chain *chain, size_t number, size_t count, size_t done) {
+    return !chain->progress.meter ||
+           chain_got(chain,
+                     progress_goes_on(&chain->progress,
+                                      WORK_PER_SEGMENT * count + chain_edge(chain, number + count) -
+                                          chain_edge(chain, number),
+                                      done, chain_count(chain)));
 }
 
 static inline double arc_curvature(smap_arc arc) {

@@ -28,10 +28,8 @@ static bool add_windows(smap_fitter *fitter, const Curve *curve, const Run *run,
     return true;
 }
 
-static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part,
-                      smap_spline *arcs) {
-    if (!smap_cut_into_runs(fitter, curve))
-        return false;
+static bool add_listed_runs(smap_fitter *fitter, const Curve *curve, smap_construction part,
+                            smap_spline *arcs) {
     for (size_t i = 0; i < fitter->runs.count; i++) {
         const Run *run = &fitter->runs.at[i];
         if (!smap_build_channel(fitter, curve, run))
@@ -46,6 +44,14 @@ static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction
             return false;
     }
     return true;
+}
+
+static bool construct(smap_fitter *fitter, const Curve *curve, smap_construction part,
+                      smap_spline *arcs) {
+    bool ok = smap_cut_into_runs(fitter, curve) && add_listed_runs(fitter, curve, part, arcs);
+    while (ok && has_more_runs(&fitter->cutter))
+        ok = smap_list_more_runs(fitter, curve) && add_listed_runs(fitter, curve, part, arcs);
+    return ok;
 }
 
 smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t count,

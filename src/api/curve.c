@@ -91,6 +91,8 @@ static bool find_corners(smap_fitter *fitter, Curve *curve) {
     smap_find_corners(&fitter->guide.tips, discs, last, curve->closed, fitter->options.corner_angle,
                       fitter->corners.at);
     curve->terms.corners = fitter->corners.at;
+    if (curve->count > MOST_POINTS_KEPT)
+        smap_release_drafting(fitter);
     return true;
 }
 

@@ -45,38 +45,60 @@ static void join_lines(const Curve *curve, Segments *segments) {
     segments->count = kept;
 }
 
-static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
-    spline->segments.count = spline->repairs = 0;
-    smap_status status = smap_cut_into_runs(fitter, curve) ? SMAP_OK : SMAP_ERROR_MEMORY;
+static smap_status fit_listed_runs(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+    smap_status status = SMAP_OK;
     for (size_t i = 0; status == SMAP_OK && i < fitter->runs.count; i++)
         status = smap_fit_run(fitter, curve, &fitter->runs.at[i], spline);
+    return status;
+}
+
+static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+    spline->segments.count = spline->repairs = 0;
+    if (!smap_cut_into_runs(fitter, curve))
+        return SMAP_ERROR_MEMORY;
+    smap_status status = fit_listed_runs(fitter, curve, spline);
+    const Run *first = &fitter->runs.at[0];
+    size_t start = fitter->discs.points.at[first->closed ? first->start : first->first];
+    while (status == SMAP_OK && has_more_runs(&fitter->cutter))
+        status = smap_list_more_runs(fitter, curve) ? fit_listed_runs(fitter, curve, spline)
+                                                    : SMAP_ERROR_MEMORY;
+    if (curve->count > MOST_POINTS_KEPT)
+        smap_release_drafting(fitter);
     if (status != SMAP_OK || is_whole_curve(fitter, curve))
         return status;
     if (fitter->options.preferred_line > 0)
         join_lines(curve, &spline->segments);
-    const Run *run = &fitter->runs.at[0];
-    size_t start = fitter->discs.points.at[run->closed ? run->start : run->first], stray_point = 0;
+    size_t stray_point = 0;
     return smap_verify_draft(fitter, claim_for(curve, NULL, 0, start % (curve->count - 1)), 0,
                              spline, &stray_point);
+}
+
+static void swap(smap_spline *one, smap_spline *other) {
+    smap_spline spare = *one;
+    *one = *other;
+    *other = spare;
 }
 
 /* A ring that needs a repair often needs none with its seam elsewhere. In a long one, the seam is
  * seldom the cause. */
 static smap_status draft_at_best_seam(smap_fitter *fitter, Curve curve, smap_spline *spline) {
-    size_t best = 0, fewest = SIZE_MAX;
-    smap_status status = SMAP_OK;
-    for (curve.seam = 0; curve.seam < SEAMS_TO_TRY; curve.seam++) {
-        status = draft(fitter, &curve, spline);
-        if (status == SMAP_ERROR_MEMORY || !fitter->runs.at[0].closed ||
-            (status == SMAP_OK && (spline->repairs == 0 || fitter->runs.at[0].is_stretched)))
-            return status;
-        if (status == SMAP_OK && spline->segments.count < fewest) {
-            fewest = spline->segments.count;
-            best = curve.seam;
+    smap_status status = draft(fitter, &curve, spline);
+    if (status == SMAP_ERROR_MEMORY || !fitter->runs.at[0].closed ||
+        (status == SMAP_OK && fitter->runs.at[0].is_stretched))
+        return status;
+    smap_spline other = {.closed = true};
+    while (++curve.seam < SEAMS_TO_TRY && status != SMAP_ERROR_MEMORY &&
+           (status != SMAP_OK || spline->repairs > 0)) {
+        smap_status outcome = draft(fitter, &curve, &other);
+        if (status != SMAP_OK || outcome == SMAP_ERROR_MEMORY ||
+            (outcome == SMAP_OK &&
+             (other.repairs == 0 || other.segments.count < spline->segments.count))) {
+            swap(spline, &other);
+            status = outcome;
         }
     }
-    curve.seam = best;
-    return fewest == SIZE_MAX ? status : draft(fitter, &curve, spline);
+    free(other.segments.at);
+    return status;
 }
 
 static smap_status draft_narrowed(smap_fitter *fitter, Curve curve, double share,
@@ -106,9 +128,8 @@ static smap_status fit(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
     if ((first == SMAP_ERROR_UNVERIFIED || first == SMAP_ERROR_SIDE) && curve->terms.pinned) {
         curve->cut_at_pins = true;
         status = fit_as_repaired(fitter, curve, spline);
-        spline->repairs += spline->repairs + fitter->runs.count <= spline->segments.count
-                               ? fitter->runs.count - 1
-                               : 0;
+        size_t cuts = fitter->cutter.cut_count;
+        spline->repairs += spline->repairs + cuts < spline->segments.count ? cuts : 0;
         first = status == SMAP_OK ? smap_finish(fitter, curve, spline) : status;
     }
     if (first != SMAP_ERROR_LIMIT)

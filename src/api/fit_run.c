@@ -48,6 +48,9 @@ static smap_status fit_speck(smap_fitter *fitter, const Curve *curve, const Run 
 }
 
 smap_status smap_fit_run(smap_fitter *fitter, const Curve *curve, Run *run, smap_spline *spline) {
+    Progress progress = progress_of_run(fitter, curve, run);
+    if (!progress_goes_on(&progress, WORK_PER_SEGMENT, 0, 1))
+        return SMAP_ERROR_MEMORY;
     if (run->is_line)
         return fit_line(fitter, curve, run, spline);
     smap_status status = smap_fit_in_stretches(fitter, curve, run, spline);

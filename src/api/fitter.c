@@ -23,6 +23,24 @@ smap_status smap_fitter_new(double tolerance, smap_fitter **fitter) {
     return SMAP_OK;
 }
 
+void smap_release_drafting(smap_fitter *fitter) {
+    ARRAY_RELEASE(fitter->discs.discs);
+    ARRAY_RELEASE(fitter->discs.points);
+    ARRAY_RELEASE(fitter->run_points);
+    ARRAY_RELEASE(fitter->run_tolerances);
+    smap_guide_free(&fitter->guide);
+    fitter->guide = (Guide){0};
+    ARRAY_RELEASE(fitter->stations);
+    smap_gated_channel_free(&fitter->channel);
+    fitter->channel = (Channel){0};
+    smap_path_free(&fitter->path);
+    fitter->path = (Path){0};
+    ARRAY_RELEASE(fitter->rounded);
+    ARRAY_RELEASE(fitter->block);
+    ARRAY_RELEASE(fitter->mended);
+    ARRAY_RELEASE(fitter->block_segments);
+}
+
 void smap_fitter_free(smap_fitter *fitter) {
     if (!fitter)
         return;
@@ -31,19 +49,8 @@ void smap_fitter_free(smap_fitter *fitter) {
     free(fitter->ring_pins.at);
     free(fitter->corners.at);
     free(fitter->cuts.at);
-    free(fitter->discs.discs.at);
-    free(fitter->discs.points.at);
     free(fitter->runs.at);
-    free(fitter->run_points.at);
-    free(fitter->run_tolerances.at);
-    smap_guide_free(&fitter->guide);
-    free(fitter->stations.at);
-    smap_gated_channel_free(&fitter->channel);
-    smap_path_free(&fitter->path);
-    free(fitter->rounded.at);
-    free(fitter->block.at);
-    free(fitter->mended.at);
-    free(fitter->block_segments.at);
+    smap_release_drafting(fitter);
     smap_verifier_free(fitter->verifier);
     smap_adjuster_free(fitter->adjuster);
     free(fitter);

@@ -20,6 +20,7 @@ struct smap_fitter {
     ARRAY(bool) corners;
     ARRAY(bool) cuts;
     Discs discs;
+    Cutter cutter;
     Runs runs;
     ARRAY(Vec) run_points; /* a run's discs, as the verifier takes them */
     ARRAY(double) run_tolerances;
@@ -33,5 +34,12 @@ struct smap_fitter {
     Verifier *verifier;
     Adjuster *adjuster;
 };
+
+/* Scratch is kept from one curve to the next. But one stage of a long curve hands its share back,
+ * so that the next stage can have it. */
+enum { MOST_POINTS_KEPT = 1 << 15 };
+
+/* Frees the discs, and all that is made from them. */
+void smap_release_drafting(smap_fitter *fitter);
 
 #endif

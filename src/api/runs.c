@@ -10,6 +10,12 @@
 /* Less is taken at the head, so that a fillet which ends there starts inside its run. */
 #define HEAD_SHARE 0.7
 
+/* A curve may have a corner at every point, so not all runs are listed at once. */
+enum { RUNS_AT_ONCE = 256 };
+
+/* A search for straights, or for a pin's direction, may start a lap on and go round once more. */
+enum { SEARCHED_LAPS = 3 };
+
 #define TIE 1e-9 /* relative */
 
 static Terminal outer_end(const Curve *curve, int end, Disc disc) {
@@ -112,18 +118,22 @@ static size_t outermost_disc(const Discs *all) {
 /* A ring without corners starts on a straight if it has one. One that is found at the first disc
  * may be only its end. */
 static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
-    const Discs *discs = &fitter->discs;
+    Discs *discs = &fitter->discs;
     size_t lap = discs->last;
-    Survey survey = survey_of(fitter, curve, 0, 2 * lap, noise);
-    Straight straight;
     size_t start = outermost_disc(discs) + curve->seam * lap / SEAMS_TO_TRY;
     start -= start >= lap ? lap : 0;
+    if (!smap_repeat_discs(discs, start + lap))
+        return false;
+    fitter->cutter.start = start;
+    Survey survey = survey_of(fitter, curve, 0, 2 * lap, noise);
+    Straight straight;
     Run run = run_over(discs, start, start + lap), line = {.is_line = true};
     run.closed = !(survey.min_length > 0) || !smap_next_straight(&survey, 0, &straight) ||
                  (straight.first == 0 && !smap_next_straight(&survey, straight.last, &straight)) ||
                  straight.last - straight.first >= lap;
     if (run.closed)
         return ARRAY_PUSH(fitter->runs, run);
+    fitter->cutter.start = straight.first;
     Straight again = {straight.first + lap, straight.last + lap, straight.line};
     end_on_straight(discs, &straight, false, &line, 0);
     end_on_straight(discs, &straight, true, &line, 1);
@@ -134,11 +144,11 @@ static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
 }
 
 /* The first disc after `disc`, up to `end`, that is a cut's. */
-static size_t next_cut(const Discs *discs, const Claim *claim, size_t disc, size_t end) {
+static size_t next_cut(const Discs *discs, const bool *cuts, size_t disc, size_t end) {
     const size_t *points = discs->points.at;
-    for (disc++; claim->terms.corners && disc < end; disc++)
+    for (disc++; cuts && disc < end; disc++)
         if (points[disc] != points[disc - 1] &&
-            claim->terms.corners[points[disc] % (claim->point_count - 1)])
+            cuts[points[disc > discs->last ? disc - discs->last : disc]])
             return disc;
     return end;
 }
@@ -183,26 +193,55 @@ bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve) {
     if ((curve->cut_at_pins && !add_pins_to_corners(fitter, &claim)) ||
         !smap_lay_discs(discs, &claim, &curve->frame))
         return false;
-    double noise = 0;
-    if (fitter->options.preferred_line > 0) {
+    Cutter *cutter = &fitter->cutter;
+    *cutter = (Cutter){.cuts = claim.terms.corners};
+    bool has_straights = fitter->options.preferred_line > 0;
+    if (has_straights) {
         if (!ARRAY_RESERVE(fitter->run_tolerances, discs->last))
             return false;
-        noise = smap_estimate_noise(discs->discs.at, discs->last, fitter->run_tolerances.at);
+        cutter->noise =
+            smap_estimate_noise(discs->discs.at, discs->last, fitter->run_tolerances.at);
     }
+    if (curve->closed && (has_straights || curve->cut_at_pins) &&
+        !smap_repeat_discs(discs, SEARCHED_LAPS * discs->last))
+        return false;
     size_t start = 0;
-    if (curve->closed && !(claim.terms.corners && claim.terms.corners[0]))
-        start = next_cut(discs, &claim, 0, discs->last);
+    if (curve->closed && !(cutter->cuts && cutter->cuts[0]))
+        start = next_cut(discs, cutter->cuts, 0, discs->last);
     if (start == discs->last)
-        return add_ring(fitter, curve, noise);
-    for (size_t first = start, end = start + discs->last; first < end;) {
-        Run run = run_over(discs, first, next_cut(discs, &claim, first, end));
+        return add_ring(fitter, curve, cutter->noise);
+    cutter->start = cutter->next = start;
+    cutter->end = start + discs->last;
+    return smap_repeat_discs(discs, cutter->end) && smap_list_more_runs(fitter, curve);
+}
+
+/* One edge between two fixed points is its own best fit. */
+static void spot_bare_edge(Run *run) {
+    Vec start = run->end_discs[0].centre, edge = sub(run->end_discs[1].centre, start);
+    run->is_line = run->last == run->first + 1 && run->ends[0].kind == AT_POINT &&
+                   run->ends[1].kind == AT_POINT && norm_squared(edge) > 1;
+    if (run->is_line)
+        run->ends[0].arc.circle = (Circle){start, left_of(unit(edge)), 0};
+}
+
+bool smap_list_more_runs(smap_fitter *fitter, const Curve *curve) {
+    const Discs *discs = &fitter->discs;
+    Cutter *cutter = &fitter->cutter;
+    for (fitter->runs.count = 0; has_more_runs(cutter) && fitter->runs.count < RUNS_AT_ONCE;) {
+        size_t first = cutter->next;
+        Run run = run_over(discs, first, next_cut(discs, cutter->cuts, first, cutter->end));
         run.ends[0] = !curve->closed && first == 0 ? outer_end(curve, 0, run.end_discs[0])
                                                    : inner_end(discs, curve, first);
-        run.ends[1] = !curve->closed && run.last == end ? outer_end(curve, 1, run.end_discs[1])
-                                                        : inner_end(discs, curve, run.last);
-        if (!add_around_straights(fitter, curve, run, run.first, run.last, noise))
+        run.ends[1] = !curve->closed && run.last == cutter->end
+                          ? outer_end(curve, 1, run.end_discs[1])
+                          : inner_end(discs, curve, run.last);
+        spot_bare_edge(&run);
+        if (!(run.is_line
+                  ? ARRAY_PUSH(fitter->runs, run)
+                  : add_around_straights(fitter, curve, run, run.first, run.last, cutter->noise)))
             return false;
-        first = run.last;
+        cutter->next = run.last;
+        cutter->cut_count += has_more_runs(cutter);
     }
     return true;
 }

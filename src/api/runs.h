@@ -26,7 +26,23 @@ static inline Run run_over(const Discs *discs, size_t first, size_t last) {
         .first = first, .last = last, .end_discs = {discs->discs.at[first], discs->discs.at[last]}};
 }
 
-/* Lays the fitter's discs, and lists its runs in order. False when memory runs out. */
+typedef struct {
+    const bool *cuts; /* per point, or null */
+    double noise;
+    size_t start, next,
+        end;          /* discs: where the runs start, how far they are listed, and their end */
+    size_t cut_count; /* between those listed so far */
+} Cutter;
+
+static inline bool has_more_runs(const Cutter *cutter) {
+    return cutter->next < cutter->end;
+}
+
+/* Lays the fitter's discs, and lists its first runs in order. Both calls are false when memory runs
+ * out. */
 bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve);
+
+/* Replaces the listed runs by the next ones. */
+bool smap_list_more_runs(smap_fitter *fitter, const Curve *curve);
 
 #endif

@@ -200,6 +200,9 @@ static smap_status advance(Journey *journey, Run stretch) {
     status = smap_settle_path(journey->fitter, journey->curve, &stretch, &followed, spline);
     if (status != SMAP_OK)
         return status;
+    if (journey->run->closed &&
+        !smap_repeat_discs(&journey->fitter->discs, journey->seam.surround[1]))
+        return SMAP_ERROR_MEMORY;
     if (station->has_begun && stretch.ends[0].kind == ON_ARC)
         fuse_at(&spline->segments, station->segments);
     if (journey->is_done && journey->run->closed && stretch.ends[1].kind == ON_ARC)

@@ -9,8 +9,10 @@
 #define THRESHOLD_ROUNDINGS 4
 
 bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run) {
-    Disc *discs = fitter->discs.discs.at + run->first;
     size_t last = run->last - run->first;
+    if (run->closed && !smap_repeat_discs(&fitter->discs, run->last + last))
+        return false;
+    Disc *discs = fitter->discs.discs.at + run->first;
     Disc kept[2] = {discs[0], discs[last]};
     bool free_ends[2];
     for (size_t end = 0; end < 2; end++) {
@@ -20,10 +22,7 @@ bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run)
     fitter->path.steps.threshold =
         LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
     fitter->path.steps.kinks = curve->terms.any_kinks;
-    double edges = (double)fitter->discs.last, start = (double)fitter->runs.at[0].first;
-    fitter->path.steps.progress =
-        progress_part(progress_part(curve->progress, 0, drafting_share(&fitter->options)),
-                      ((double)run->first - start) / edges, ((double)run->last - start) / edges);
+    fitter->path.steps.progress = progress_of_run(fitter, curve, run);
     bool built =
         smap_guide_build(&fitter->guide, discs, last, run->closed, fitter->path.steps.progress) &&
         (!has_channel(fitter) ||

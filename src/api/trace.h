@@ -8,6 +8,16 @@
  * when memory runs out. */
 bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run);
 
+static inline Progress progress_of_run(const smap_fitter *fitter, const Curve *curve,
+                                       const Run *run) {
+    if (!curve->progress.meter)
+        return curve->progress;
+    double per_disc = drafting_share(&fitter->options) / (double)fitter->discs.last,
+           start = (double)fitter->cutter.start;
+    return progress_part(curve->progress, ((double)run->first - start) * per_disc,
+                         ((double)run->last - start) * per_disc);
+}
+
 static inline bool has_channel(const smap_fitter *fitter) {
     return fitter->guide.tips.count > 1;
 }

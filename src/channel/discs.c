@@ -13,9 +13,6 @@
 /* A shoulder must be this much larger than the end's disc to be worth its gate. */
 #define WORTHWHILE 1.1
 
-/* A stretch of a ring may start anywhere in the first lap, and overlap itself. */
-enum { RING_LAPS = 3 };
-
 typedef struct {
     Discs *discs;
     const Claim *claim;
@@ -124,16 +121,20 @@ bool smap_lay_discs(Discs *discs, const Claim *claim, const Frame *frame) {
     discs->discs.count = discs->points.count = 0;
     if (!add_lap(&layer))
         return false;
-    size_t last = discs->last = discs->discs.count - 1;
-    if (!claim->closed)
-        return true;
-    if (!ARRAY_RESERVE(discs->discs, RING_LAPS * last + 1) ||
-        !ARRAY_RESERVE(discs->points, RING_LAPS * last + 1))
+    discs->last = discs->discs.count - 1;
+    if (claim->closed)
+        discs->discs.at[discs->last] = discs->discs.at[0];
+    return true;
+}
+
+bool smap_repeat_discs(Discs *discs, size_t last) {
+    if (!ARRAY_RESERVE(discs->discs, last + 1) || !ARRAY_RESERVE(discs->points, last + 1))
         return false;
-    for (size_t i = last; i <= RING_LAPS * last; i++) {
-        discs->discs.at[i] = discs->discs.at[i - last];
-        discs->points.at[i] = discs->points.at[i - last] + claim->point_count - 1;
+    size_t lap = discs->last, i = discs->discs.count;
+    for (; i <= last; i++) {
+        discs->discs.at[i] = discs->discs.at[i - lap];
+        discs->points.at[i] = discs->points.at[i - lap] + discs->points.at[lap];
     }
-    discs->discs.count = discs->points.count = RING_LAPS * last + 1;
+    discs->discs.count = discs->points.count = i;
     return true;
 }

@@ -14,7 +14,7 @@
 typedef struct {
     ARRAY(Disc) discs;
     ARRAY(size_t) points; /* the point of each disc, or the one before it */
-    size_t last; /* the disc of the last point; a closed curve's discs go on for two more laps */
+    size_t last; /* the disc of the last point; a closed curve's discs may go on for more laps */
 } Discs;
 
 /* Whether there is just one disc, of radius 1, round each point. */
@@ -29,5 +29,8 @@ double smap_usual_radius(const Claim *claim);
 /* That radius, less the sliver, becomes 1, so a frame with a smaller unit narrows the channel.
  * False when memory runs out. */
 bool smap_lay_discs(Discs *discs, const Claim *claim, const Frame *frame);
+
+/* Lets a closed curve's discs go on round it, at least up to `last`. False when memory runs out. */
+bool smap_repeat_discs(Discs *discs, size_t last);
 
 #endif

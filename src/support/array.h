@@ -20,6 +20,9 @@
     (ARRAY_RESERVE(array, (array).count + 1) &&                                                    \
      ((array).at[(array).count] = (item), ++(array).count))
 
+/* Frees the array and leaves it empty. */
+#define ARRAY_RELEASE(array) (free((array).at), (array).at = NULL, (array).count = (array).room = 0)
+
 bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t item_size);
 
 #endif
