@@ -58,7 +58,7 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
         return SMAP_ERROR_MEMORY;
     smap_status status = fit_listed_runs(fitter, curve, spline);
     const Run *first = &fitter->runs.at[0];
-    size_t start = fitter->discs.points.at[first->closed ? first->start : first->first];
+    size_t start = point_of_disc(&fitter->discs, first->closed ? first->start : first->first);
     while (status == SMAP_OK && has_more_runs(&fitter->cutter))
         status = smap_list_more_runs(fitter, curve) ? fit_listed_runs(fitter, curve, spline)
                                                     : SMAP_ERROR_MEMORY;

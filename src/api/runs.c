@@ -145,10 +145,9 @@ static bool add_ring(smap_fitter *fitter, const Curve *curve, double noise) {
 
 /* The first disc after `disc`, up to `end`, that is a cut's. */
 static size_t next_cut(const Discs *discs, const bool *cuts, size_t disc, size_t end) {
-    const size_t *points = discs->points.at;
     for (disc++; cuts && disc < end; disc++)
-        if (points[disc] != points[disc - 1] &&
-            cuts[points[disc > discs->last ? disc - discs->last : disc]])
+        if (point_of_disc(discs, disc) != point_of_disc(discs, disc - 1) &&
+            cuts[point_of_disc(discs, disc > discs->last ? disc - discs->last : disc)])
             return disc;
     return end;
 }
@@ -165,7 +164,7 @@ static Vec direction_from(const Discs *discs, size_t disc, size_t step, size_t r
 
 /* A corner is free to turn. At a pin, the runs on both sides take the direction of the polyline. */
 static Terminal inner_end(const Discs *discs, const Curve *curve, size_t disc) {
-    size_t point = discs->points.at[disc > discs->last ? disc - discs->last : disc];
+    size_t point = point_of_disc(discs, disc > discs->last ? disc - discs->last : disc);
     if (curve->terms.any_kinks || (curve->terms.corners && curve->terms.corners[point]))
         return (Terminal){.kind = AT_POINT};
     disc += curve->closed && disc < discs->last ? discs->last : 0;

@@ -17,7 +17,7 @@ bool smap_keep_ends(const smap_fitter *fitter, const Curve *curve, const Run *ru
     for (int end = 0; end < 2 && !run->closed; end++) {
         if (run->ends[end].kind != AT_POINT && run->ends[end].kind != WITH_POSE)
             continue;
-        size_t point = fitter->discs.points.at[end ? run->last : run->first],
+        size_t point = point_of_disc(&fitter->discs, end ? run->last : run->first),
                index = end ? spline->segments.count - 1 : first;
         smap_arc *arc = &spline->segments.at[index].arc;
         *(end ? &arc->end : &arc->start) =

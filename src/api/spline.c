@@ -14,8 +14,9 @@ bool smap_spline_add_piece(smap_spline *spline, const Frame *frame, const Piece 
 bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *circle, Vec start,
                          double start_heading, double end_heading) {
     Piece piece = smap_piece_on_circle(circle, start, circle->base);
-    if (!(piece.cosine < 0 || fabs(end_heading - start_heading) >= PI / 2) ||
-        !isfinite(piece.cosine))
+    /* Twice the sine is at most the sweep, so a further lap would turn the headings by more. */
+    bool may_lap = fabs(end_heading - start_heading) >= PI / 2 + 2 * fabs(piece.sine);
+    if (!(piece.cosine < 0 || may_lap) || !isfinite(piece.cosine))
         return smap_spline_add_piece(spline, frame, &piece);
     double turn = circle_heading_near(circle, circle->base, end_heading) -
                   circle_heading_near(circle, start, start_heading);

@@ -42,7 +42,8 @@ typedef struct {
     size_t room;      /* gates that the channel's arrays can hold */
     Stations *stations;
     double largest_radius;
-    double heading;       /* of the current edge */
+    size_t edge;          /* the current one, by its first tip */
+    double heading;       /* of that edge */
     size_t last_fan_gate; /* the last gate of the last bend */
     const Progress *progress;
     bool failed; /* memory has run out, or the fit is cancelled */

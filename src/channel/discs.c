@@ -106,13 +106,12 @@ static bool add_lap(Layer *layer) {
                 return false;
         return true;
     }
-    if (!ARRAY_RESERVE(discs->discs, count) || !ARRAY_RESERVE(discs->points, count))
+    if (!ARRAY_RESERVE(discs->discs, count))
         return false;
-    for (size_t i = 0; i < count; i++) {
-        discs->discs.at[i] = (Disc){to_local(layer->frame, claim->points[i]), 1};
-        discs->points.at[i] = i;
-    }
-    discs->discs.count = discs->points.count = count;
+    const Frame frame = *layer->frame;
+    for (size_t i = 0; i < count; i++)
+        discs->discs.at[i] = (Disc){to_local(&frame, claim->points[i]), 1};
+    discs->discs.count = count;
     return true;
 }
 
@@ -128,13 +127,17 @@ bool smap_lay_discs(Discs *discs, const Claim *claim, const Frame *frame) {
 }
 
 bool smap_repeat_discs(Discs *discs, size_t last) {
-    if (!ARRAY_RESERVE(discs->discs, last + 1) || !ARRAY_RESERVE(discs->points, last + 1))
+    bool has_points = discs->points.count > 0;
+    if (!ARRAY_RESERVE(discs->discs, last + 1) ||
+        (has_points && !ARRAY_RESERVE(discs->points, last + 1)))
         return false;
     size_t lap = discs->last, i = discs->discs.count;
     for (; i <= last; i++) {
         discs->discs.at[i] = discs->discs.at[i - lap];
-        discs->points.at[i] = discs->points.at[i - lap] + discs->points.at[lap];
+        if (has_points)
+            discs->points.at[i] = discs->points.at[i - lap] + discs->points.at[lap];
     }
-    discs->discs.count = discs->points.count = i;
+    discs->discs.count = i;
+    discs->points.count = has_points ? i : 0;
     return true;
 }

@@ -13,9 +13,14 @@
 /* A point may have several discs, and an edge some more. */
 typedef struct {
     ARRAY(Disc) discs;
-    ARRAY(size_t) points; /* the point of each disc, or the one before it */
+    ARRAY(size_t) points; /* of the discs; empty if each point has just one */
     size_t last; /* the disc of the last point; a closed curve's discs may go on for more laps */
 } Discs;
+
+/* The point of a disc, or the one before it. A closed curve's count on through the laps. */
+static inline size_t point_of_disc(const Discs *discs, size_t disc) {
+    return discs->points.count > 0 ? discs->points.at[disc] : disc;
+}
 
 /* Whether there is just one disc, of radius 1, round each point. */
 static inline bool has_plain_discs(const Terms *terms) {

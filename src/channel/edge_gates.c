@@ -115,7 +115,9 @@ void smap_add_edge_gates(Builder *builder, const Edge *edge, const Bend *before,
             gates[count++] = gate;
         } while (disc < own.end && count < MOST_THINNED);
         if (count >= FEWEST_THINNED && goes_on(builder, count))
-            count = smap_thin_gates(gates, count, length);
+            count = smap_thin_gates(
+                gates, count,
+                smap_calm_round(builder->tips, builder->edge % (builder->tips->count - 1)));
         for (size_t i = 0; i < count; i++)
             add_square_gate(builder, edge, &gates[i]);
     }

@@ -89,6 +89,7 @@ static void walk_guide(Builder *builder, const bool free_ends[2]) {
     builder->heading = atan2(leg.edge.direction.y, leg.edge.direction.x);
     for (size_t i = 0; i < edges && goes_on(builder, 1); i++) {
         Edge next = leg.edge;
+        builder->edge = i;
         leg.after->tip = ahead;
         leg.after->side = 0;
         if (builder->lap || i + 1 < edges) {

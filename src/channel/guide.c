@@ -13,6 +13,9 @@ enum { RELAXATIONS = 2, STEP_REMOVALS = 4 };
 /* Tips taken back for each new one. Without a limit, two could replace each other for ever. */
 enum { SPARE_REMOVALS = 4 };
 
+/* Larger scratch is given back, so that the walls can have the memory. */
+enum { MOST_SPARE_TIPS = 1 << 15 };
+
 /* In radii: a disc this far from both its neighbours can be judged by them alone. */
 #define SPARSE 8
 
@@ -79,15 +82,26 @@ static bool extend(Guide *guide, const Disc *discs, const Tip *goal, size_t *fro
 }
 
 static bool refine(Guide *guide, const Disc *discs) {
+    Tips *tips = &guide->tips;
     move_to_previous(guide);
     const Tip *goal = guide->previous.at, *end = goal + guide->previous.count;
     size_t frontier = 0; /* the furthest disc that has been reached */
-    if (!ARRAY_PUSH(guide->tips, *goal) || !ARRAY_RESERVE(guide->pending, 2) ||
+    if (!ARRAY_PUSH(*tips, *goal) || !ARRAY_RESERVE(guide->pending, 2) ||
         !progress_goes_on(&guide->progress, end[-1].last_disc, 0, 1))
         return false;
-    while (++goal < end)
-        if (!extend(guide, discs, goal, &frontier))
+    for (goal++; goal < end;) {
+        if (!extend(guide, discs, goal++, &frontier) ||
+            !ARRAY_RESERVE(*tips, tips->count + (size_t)(end - goal)))
             return false;
+        /* On sparse points, most tips just follow the one before. */
+        Tip *last = &tips->at[tips->count - 1];
+        for (; goal < end && last->last_disc + 1 == goal->first_disc &&
+               !is_redundant(discs, last - 1, last, goal);
+             goal++)
+            *++last = *goal;
+        tips->count = (size_t)(last + 1 - tips->at);
+        frontier = last->first_disc > frontier ? last->first_disc : frontier;
+    }
     return true;
 }
 
@@ -184,6 +198,8 @@ bool smap_guide_build(Guide *guide, const Disc *discs, size_t last, bool closed,
         if (!refine(guide, discs))
             return false;
     merge_coincident(&guide->tips);
+    if (guide->previous.room > MOST_SPARE_TIPS)
+        ARRAY_RELEASE(guide->previous);
     return true;
 }
 

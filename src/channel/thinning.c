@@ -1,14 +1,41 @@
 #include "channel/thinning.h"
 
-#include "geometry/vector.h"
+#include "channel/edge.h"
 
 /* In disc radii: a wall this near to a chord becomes that chord. It costs twice as much room. */
 #define FLAT 5e-5
 
-/* A pocket is closed if its mouth is under this share of the way to the nearer end of the edge. A
- * line passes there, so an arc is of use only if it is about as long as that way. Across the mouth,
- * such an arc bulges by a few times the square of the share. */
+/* A pocket is closed if its mouth is under this share of the way to the nearer end of the calm. An
+ * arc is of use there only if it is about as long as that way, and across the mouth it then bulges
+ * by a few times the square of the share. */
 #define NARROW_MOUTH (1.0 / 64)
+
+/* In disc radii: the calm ends where its length beyond the edge, times all the turns on the way,
+ * comes to this. The guide is then about a radius off the edge's line. */
+#define CALM_SWERVE 2
+enum { MOST_CALM_TIPS = 64 };
+
+/* How far the calm goes on beyond the edge that ends at `tip`, with `spare` tips after that. */
+static double calm_beyond(const Tip *tip, ptrdiff_t step, size_t spare) {
+    Edge edge = edge_between(tip[-step].at, tip->at);
+    double length = 0, turns = 0;
+    for (size_t i = 0; i < spare && i < MOST_CALM_TIPS; i++, tip += step) {
+        Edge next = edge_between(tip->at, tip[step].at);
+        turns += distance(edge.direction, next.direction);
+        if ((length + next.length) * turns > CALM_SWERVE)
+            return greater(CALM_SWERVE / turns, length);
+        length += next.length;
+        edge = next;
+    }
+    return length;
+}
+
+Calm smap_calm_round(const Tips *tips, size_t tip) {
+    const Tip *start = &tips->at[tip];
+    return (Calm){-calm_beyond(start, -1, tip),
+                  distance(start->at, start[1].at) +
+                      calm_beyond(start + 1, 1, tips->count - tip - 2)};
+}
 
 typedef struct {
     size_t gate;
@@ -16,7 +43,7 @@ typedef struct {
 } Knot;
 
 /* Leaves the knots that one wall needs, and returns how many. */
-static size_t choose_knots(const SquareGate *gates, size_t count, int wall, double length,
+static size_t choose_knots(const SquareGate *gates, size_t count, int wall, Calm calm,
                            Knot *knots) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -29,8 +56,8 @@ static size_t choose_knots(const SquareGate *gates, size_t count, int wall, doub
             double depth =
                 via->reach[wall] - from->reach[wall] -
                 (to->reach[wall] - from->reach[wall]) * (via->station - from->station) / mouth;
-            bool is_pocket =
-                depth > 0 && mouth < NARROW_MOUTH * lesser(from->station, length - to->station);
+            bool is_pocket = depth > 0 && mouth < NARROW_MOUTH * lesser(from->station - calm.from,
+                                                                        calm.to - to->station);
             double merged = greater(knots[kept - 1].error, error) + (is_pocket ? 0 : fabs(depth));
             if (!(merged <= FLAT))
                 break;
@@ -56,11 +83,11 @@ static void straighten(SquareGate *gates, int wall, const Knot *knots, size_t co
     }
 }
 
-size_t smap_thin_gates(SquareGate *gates, size_t count, double length) {
+size_t smap_thin_gates(SquareGate *gates, size_t count, Calm calm) {
     bool is_needed[MOST_THINNED] = {false};
     for (int wall = 0; wall < 2; wall++) {
         Knot knots[MOST_THINNED];
-        size_t knot_count = choose_knots(gates, count, wall, length, knots);
+        size_t knot_count = choose_knots(gates, count, wall, calm, knots);
         straighten(gates, wall, knots, knot_count);
         for (size_t k = 0; k < knot_count; k++)
             is_needed[knots[k].gate] = true;

@@ -2,7 +2,7 @@
 #ifndef SMAP_CHANNEL_THINNING_H
 #define SMAP_CHANNEL_THINNING_H
 
-#include <stddef.h>
+#include "channel/guide.h"
 
 /* Gates are thinned this many at a time, and fewer than FEWEST_THINNED are not worth it. */
 enum { MOST_THINNED = 256, FEWEST_THINNED = 16 };
@@ -14,8 +14,16 @@ typedef struct {
     size_t disc;
 } SquareGate;
 
-/* The stations increase, on an edge of this length. Returns how many gates are left, among which
- * are the first and the last. */
-size_t smap_thin_gates(SquareGate *gates, size_t count, double length);
+/* The stations between which the guide is nearly straight. */
+typedef struct {
+    double from, to;
+} Calm;
+
+/* Round the edge after that tip. */
+Calm smap_calm_round(const Tips *tips, size_t tip);
+
+/* The stations increase. Returns how many gates are left, among which are the first and the last.
+ */
+size_t smap_thin_gates(SquareGate *gates, size_t count, Calm calm);
 
 #endif

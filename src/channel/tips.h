@@ -20,11 +20,13 @@ static inline bool coincide(Vec a, Vec b) {
 
 static inline bool meets_disc(Vec start, Vec end, Disc disc) {
     Vec chord = sub(end, start), d = sub(disc.centre, start);
-    double along = dot(chord, d), across = cross(chord, d), squared = norm_squared(chord);
-    double reach = disc.radius - GUIDE_DEPTH;
-    if (along > 0 && along < squared)
-        return across * across <= reach * reach * squared;
-    return disc_holds(disc, along > 0 ? end : start, GUIDE_DEPTH);
+    double offset = cross(chord, d), squared = norm_squared(chord),
+           reach = disc.radius - GUIDE_DEPTH;
+    if (offset * offset > reach * reach * squared)
+        return false;
+    double station = dot(chord, d);
+    return (station > 0 && station < squared) ||
+           disc_holds(disc, station > 0 ? end : start, GUIDE_DEPTH);
 }
 
 /* Where a path from a to b is reflected by the disc. The rule is exact both for far ends, where it

@@ -104,7 +104,8 @@ static ALWAYS_INLINE bool pass_section(const Curves *curves, Matching *matching,
     size_t number = front->place.section;
     const Section *section = section_at(curves, number);
     bool is_last = number == matching->end.section;
-    double at = front->place.at, end = is_last ? matching->end.at : section->extent;
+    double at = greater(front->place.at, -section->extent),
+           end = is_last ? matching->end.at : section->extent;
     Band band = band_round(section, front->deviation);
     Sample from = sample_of(&band, front->point);
     /* The spline catches up with a point that is ahead. For half a circle, that brings it nearer.
@@ -142,9 +143,13 @@ static ALWAYS_INLINE bool pass_section(const Curves *curves, Matching *matching,
 }
 
 size_t smap_match_radially(const Curves *curves, Matching *matching, size_t vertex) {
+    /* Copies, which the compiler knows that no place is written to. */
+    const Curves pair = *curves;
+    Matching extended = *matching;
     Front front = {vertex, vertex_at(curves, vertex), matching->places[vertex],
                    matching->deviation};
-    while (pass_section(curves, matching, &front))
-        front.place = start_of_section(curves, front.place.section + 1);
+    while (pass_section(&pair, &extended, &front))
+        front.place = (Place){front.place.section + 1, -INFINITY}; /* the next one's start */
+    matching->deviation = extended.deviation;
     return front.vertex;
 }

@@ -21,7 +21,7 @@ static void thin_random_run(Run *run, gsl_rng *random, double start, double leng
         double offset = bend * pow(station - start, 2) + gsl_ran_flat(random, -noise, noise);
         run->given[i] = run->thinned[i] = (SquareGate){station, {1 - offset, 1 + offset}, i};
     }
-    run->kept = smap_thin_gates(run->thinned, MOST_THINNED, length);
+    run->kept = smap_thin_gates(run->thinned, MOST_THINNED, (Calm){0, length});
     CU_ASSERT(run->thinned[0].disc == 0 && run->thinned[run->kept - 1].disc == MOST_THINNED - 1);
 }
 
@@ -33,7 +33,7 @@ static double room_lost(const Run *run, size_t gate, int wall) {
     return given->reach[wall] - (share * after[-1].reach[wall] + (1 - share) * after->reach[wall]);
 }
 
-static void near_an_end_of_the_edge_only_a_sliver_is_lost(void) {
+static void where_the_guide_is_not_calm_only_a_sliver_is_lost(void) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     size_t kept = 0, runs = 100;
     for (size_t k = 0; k < runs; k++) {
@@ -57,7 +57,7 @@ static double room_for_line(const SquareGate *gates, size_t count, int wall, dou
     return least;
 }
 
-static void far_from_the_ends_pockets_close_but_every_line_still_passes(void) {
+static void amid_a_calm_pockets_close_but_every_line_still_passes(void) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (int k = 0; k < 100; k++) {
         Run run;
@@ -81,7 +81,7 @@ static void assert_one_segment_between_few_pieces(Track *track) {
     track_free(track);
 }
 
-static void a_noisy_straight_and_a_dense_arc_have_few_wall_pieces(void) {
+static void long_gentle_curves_have_few_wall_pieces(void) {
     enum { POINTS = 30000 };
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (int spacing = 1; spacing <= 3; spacing += 2) {
@@ -90,6 +90,10 @@ static void a_noisy_straight_and_a_dense_arc_have_few_wall_pieces(void) {
             track_add(&straight, (Vec){i * spacing, gsl_ran_flat(random, -0.45, 0.45)});
         assert_one_segment_between_few_pieces(&straight);
     }
+    Track bend = {0};
+    for (int i = 0; i < POINTS; i++)
+        track_add(&bend, (Vec){0.2 * i, pow(0.2 * i, 2) / 1e6 + gsl_ran_flat(random, -0.45, 0.45)});
+    assert_one_segment_between_few_pieces(&bend);
     Track arc = {0};
     track_add_circle(&arc, 3000, 0.3, POINTS);
     assert_one_segment_between_few_pieces(&arc);
@@ -98,7 +102,7 @@ static void a_noisy_straight_and_a_dense_arc_have_few_wall_pieces(void) {
 
 void register_thinning(void) {
     add_suite("thinning");
-    ADD_TEST(near_an_end_of_the_edge_only_a_sliver_is_lost);
-    ADD_TEST(far_from_the_ends_pockets_close_but_every_line_still_passes);
-    ADD_TEST(a_noisy_straight_and_a_dense_arc_have_few_wall_pieces);
+    ADD_TEST(where_the_guide_is_not_calm_only_a_sliver_is_lost);
+    ADD_TEST(amid_a_calm_pockets_close_but_every_line_still_passes);
+    ADD_TEST(long_gentle_curves_have_few_wall_pieces);
 }
