@@ -16,7 +16,7 @@ LANGUAGE := -std=c11 -fno-math-errno -ffp-contract=off
 # Packing the two coordinates of a point into one register stalls more than it saves.
 TUNING := -fno-tree-vectorize
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-            -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion \
+            -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion -Wno-psabi \
             $(if $(WERROR),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 INCLUDES := -Iinclude -Isrc

@@ -1,8 +1,9 @@
 #include "adjust/adjust.h"
 
 #include <stdlib.h>
-#include <string.h>
 
+#include "adjust/avx2.h"
+#include "adjust/backup.h"
 #include "adjust/centre.h"
 #include "adjust/demands.h"
 #include "adjust/rebuild.h"
@@ -16,8 +17,10 @@ enum { LOCKED_REACH = 3, MOST_SETBACKS = 6 };
  * for that would cost more than verifying each chunk. */
 enum { MOST_TRUSTED = 500 };
 
-/* Shares of the time, roughly. */
-static const double CENTRED_AT = 0.7, STRAIGHTENED_AT = 0.9;
+/* Shares of the time at which the work on pins and limits, on centring and on lines is done. */
+static const double DEMANDS_SHARE = 0.3;
+static const double CENTRED_SHARE = 0.75;
+static const double STRAIGHTENED_SHARE = 0.9;
 
 static const unsigned UNMET_DEMANDS = SMAP_FAULT_PIN | SMAP_FAULT_LIMIT;
 
@@ -29,7 +32,7 @@ typedef struct {
 struct Adjuster {
     Chain chain;
     Descent descent;
-    Segments original;
+    Backup original;
     Arcs rebuilt;
     Setback setbacks[MOST_SETBACKS];
     size_t setback_count;
@@ -47,17 +50,9 @@ void smap_adjuster_free(Adjuster *adjuster) {
         return;
     smap_chain_free(&adjuster->chain);
     smap_descent_free(&adjuster->descent);
-    free(adjuster->original.at);
+    smap_backup_free(&adjuster->original);
     free(adjuster->rebuilt.at);
     free(adjuster);
-}
-
-static bool copy_segments(Segments *to, const Segments *from) {
-    if (!ARRAY_RESERVE(*to, from->count))
-        return false;
-    memcpy(to->at, from->at, from->count * sizeof *from->at);
-    to->count = from->count;
-    return true;
 }
 
 static bool has_limits(const Terms *terms) {
@@ -109,6 +104,8 @@ static bool annotate(Adjuster *adjuster) {
 
 /* False if more is wrong than pins and limits. */
 static bool judge(Chain *chain, smap_verdict *verdict) {
+    if (chain->is_out_of_memory)
+        return false;
     chain->claim.start_hint = chain->claim.closed ? chain_point(chain, chain->notes.at[0].edge) : 0;
     return chain_got(chain, smap_verify(chain->verifier, &chain->claim, verdict) == SMAP_OK) &&
            !(verdict->faults & ~UNMET_DEMANDS);
@@ -148,8 +145,9 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
     Chain *chain = &adjuster->chain;
     Descent *descent = &adjuster->descent;
     bool must_check = has_demands(&chain->claim.terms), are_met = true;
-    chain->progress = progress_part(adjustment->progress, 0, CENTRED_AT);
     attach(chain, adjustment->segments);
+    double start = must_check ? DEMANDS_SHARE : 0;
+    chain->progress = progress_part(adjustment->progress, 0, start);
     if (!annotate(adjuster))
         return false;
     if (must_check && !smap_meet_demands(descent, false)) {
@@ -160,10 +158,10 @@ static bool attempt(Adjuster *adjuster, const Adjustment *adjustment, bool centr
     if (!centres || !are_met)
         return judge(chain, verdict);
     lock_setbacks(adjuster, true);
+    chain->progress = progress_part(adjustment->progress, start, CENTRED_SHARE);
     smap_centre(descent);
-    chain->progress = progress_part(adjustment->progress, CENTRED_AT, STRAIGHTENED_AT);
+    chain->progress = progress_part(adjustment->progress, CENTRED_SHARE, STRAIGHTENED_SHARE);
     smap_straighten(descent);
-    chain->progress = progress_part(adjustment->progress, STRAIGHTENED_AT, 1);
     smap_centre(descent);
     return !(chain->has_changed || must_check) || (judge(chain, verdict) && !verdict->faults);
 }
@@ -184,12 +182,13 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
     Chain *chain = &adjuster->chain;
     if (!adjustment->centres && !has_demands(&adjustment->claim.terms))
         return SMAP_OK;
-    if (!copy_segments(&adjuster->original, adjustment->segments))
+    if (!smap_back_up(&adjuster->original, adjustment->segments))
         return SMAP_ERROR_MEMORY;
     chain->claim = adjustment->claim;
     chain->verifier = adjustment->verifier;
     chain->preferred_line = adjustment->preferred_line;
     chain->has_limits = has_limits(&chain->claim.terms) || chain->preferred_line > 0;
+    chain->uses_avx2 = !adjustment->is_portable && can_use_avx2();
     chain->is_out_of_memory = false;
     smap_verdict before = *verdict;
     for (adjuster->setback_count = 0;; adjuster->setback_count++) {
@@ -204,8 +203,7 @@ smap_status smap_adjust(Adjuster *adjuster, const Adjustment *adjustment, smap_v
         if (!is_last)
             adjuster->setbacks[adjuster->setback_count] = setback_of(chain, verdict);
         *verdict = before;
-        if (!copy_segments(adjustment->segments, &adjuster->original))
-            return SMAP_ERROR_MEMORY;
+        smap_restore(&adjuster->original, adjustment->segments);
         if (is_last)
             break;
     }

@@ -13,6 +13,7 @@ typedef struct {
     Segments *segments; /* within tolerance and with point ranges, before and after */
     Verifier *verifier;
     bool centres;
+    bool is_portable;      /* no AVX2 even where there is some. The result is the same */
     double preferred_line; /* lines this long stay so; 0 for none */
     bool pins_are_met;     /* already, so a result that misses one is worse than none */
     Progress progress;     /* a cancel ends it with SMAP_ERROR_MEMORY */

@@ -4,8 +4,8 @@
 
 #include "geometry/vector.h"
 
-/* A sum of squares has no pivot under this share of its diagonal, which is far above the rounding
- * of the sums, once that is raised by as much; nor under this amount. */
+/* A sum of squares has no zero pivot once its diagonal is raised by this share, which is far above
+ * the rounding of the sums, and by this amount. */
 static const double RELATIVE_RIDGE = 1e-11;
 static const double LEAST_PIVOT = 1e-30;
 
@@ -23,10 +23,19 @@ void smap_band_add(Band *band, const Form *form, double target, double weight) {
     band_add_factors(band, form->first, form->factors, WIDEST_FORM, target, weight);
 }
 
-/* A row of the factors L D L^T: that of D L^T, that of L^T, and the right side after L. */
+/* A row of the factors L D L^T: that of D L^T with its diagonal inverted, that of L^T, and the
+ * right side after L. */
 typedef struct {
     double upper[WIDEST_FORM], unit[WIDEST_FORM], right;
 } Factors;
+
+/* Only as much as is read: clearing whole rows takes a quarter of a small system's time. */
+static ALWAYS_INLINE void clear_factors(Factors *row, int width) {
+    row->right = 0;
+#pragma GCC unroll 8
+    for (int j = 1; j < width; j++)
+        row->upper[j] = row->unit[j] = 0;
+}
 
 /* The rows before the first are 0, so that no loop has a short start. */
 static ALWAYS_INLINE void eliminate(const BandRow *row, Factors *made, int width) {
@@ -52,9 +61,8 @@ static ALWAYS_INLINE void eliminate(const BandRow *row, Factors *made, int width
 
 static ALWAYS_INLINE bool solve(const BandRow *rows, size_t count, double *solution, int width) {
     Factors padded[MOST_UNKNOWNS], *factors = padded + width - 1;
-#pragma GCC unroll 8
     for (int i = 0; i < width - 1; i++)
-        padded[i] = (Factors){0};
+        clear_factors(&padded[i], width);
     for (size_t i = 0; i < count; i++)
         eliminate(&rows[i], &factors[i], width);
     double sum = 0;

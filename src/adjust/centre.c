@@ -17,6 +17,9 @@ enum {
 static const double HIGHEST_SAGITTA = 1.5;
 static const double HIGHEST_KINKED_SAGITTA = 2.2;
 
+/* Nor is one that bulges more than this, against a neighbour: each has to take up half its turn. */
+static const double LARGEST_BULGE_RATIO = 0.8;
+
 static bool take_restlessness(const Chain *chain, size_t first, size_t end) {
     bool any = false;
     for (size_t number = first; number < end; number++) {
@@ -34,15 +37,14 @@ static void stir(const Chunk *chunk) {
 /* Chunks start elsewhere in each sweep, so that no joint stays at a border. */
 static void sweep(Descent *descent, size_t round) {
     Chunk *chunk = &descent->chunk;
-    Chain *chain = chunk->chain;
+    const Chain *chain = chunk->chain;
     size_t overlap = round == 0 ? FIRST_OVERLAP : LATER_OVERLAP, count = chain_count(chain);
     size_t first = chain_origin(chain) + (chain->claim.closed ? round * (count / 2 | 1) : 0);
     size_t end = first + count + (chain->claim.closed && !chain->is_circle);
     while (first < end && !chain->is_out_of_memory) {
         size_t moving = smap_chunk_extent(chain, first, MOST_MOVING), next = first + moving;
-        if (take_restlessness(chain, first, next) &&
-            chain_goes_on(chain, first, moving, round == 0 ? count + first - end : count) &&
-            smap_chunk_load(chunk, first, moving) > 0 && smap_descend(descent))
+        if (take_restlessness(chain, first, next) && smap_chunk_load(chunk, first, moving) > 0 &&
+            smap_descend(descent))
             stir(chunk);
         bool goes_on = next < end && !chain_breaks_at(chain, next);
         first = moving == 0 ? first + 1 : goes_on && moving > overlap ? next - overlap : next;
@@ -71,7 +73,7 @@ void smap_centre(Descent *descent) {
     bool is_small_ring =
         chain->claim.closed && !chain->is_circle && chain_count(chain) <= MOST_PARTS;
     size_t doubts = 0;
-    for (size_t round = 0; round < MOST_SWEEPS; round++) {
+    for (size_t round = 0; round < MOST_SWEEPS && !chain->is_out_of_memory; round++) {
         if (wake_stirred(chain))
             doubts = is_small_ring;
         else if (doubts-- > 0 && (descent->was_clean || chain->claim.terms.any_kinks))
@@ -82,30 +84,32 @@ void smap_centre(Descent *descent) {
     }
 }
 
-/* The curvature of the segment on one side, or infinity if it does not join smoothly. */
-static double neighbouring_curvature(const Chain *chain, size_t number, int end) {
+/* How much the segment on one side bulges, or infinity if it does not join smoothly. */
+static double neighbouring_bulge(const Chain *chain, size_t number, int end) {
     if (chain->claim.terms.any_kinks || chain_breaks_at(chain, number + end))
         return INFINITY;
-    return fabs(arc_curvature(*chain_arc(chain, end ? number + 1 : number - 1)));
+    return fabs(chain_arc(chain, end ? number + 1 : number - 1)->bulge);
 }
 
-static double flattest_neighbour(const Chain *chain, size_t number) {
-    return lesser(neighbouring_curvature(chain, number, 0),
-                  neighbouring_curvature(chain, number, 1));
+static double least_neighbouring_bulge(const Chain *chain, size_t number) {
+    return lesser(neighbouring_bulge(chain, number, 0), neighbouring_bulge(chain, number, 1));
 }
 
 bool smap_may_be_line(const Chain *chain, size_t number) {
-    return fabs(chain_arc(chain, number)->bulge) < 1 && flattest_neighbour(chain, number) > 0;
+    return fabs(chain_arc(chain, number)->bulge) < 1 && least_neighbouring_bulge(chain, number) > 0;
 }
 
 static bool is_nearly_straight(const Chain *chain, size_t number) {
     const smap_arc *arc = chain_arc(chain, number);
+    if (arc->bulge == 0)
+        return false;
     const double *tolerances = chain->claim.terms.tolerances;
     double tolerance = tolerances ? tolerances[chain_point(chain, chain_edge(chain, number) + 1)]
                                   : chain->claim.tolerance;
     double highest = chain->claim.terms.any_kinks ? HIGHEST_KINKED_SAGITTA : HIGHEST_SAGITTA;
-    return arc->bulge != 0 &&
-           fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= highest * tolerance;
+    return fabs(arc->bulge) * distance(arc->start, arc->end) / 2 <= highest * tolerance &&
+           fabs(arc->bulge) <
+               lesser(LARGEST_BULGE_RATIO * least_neighbouring_bulge(chain, number), 1);
 }
 
 static bool make_line(Descent *descent, size_t number, size_t reach) {
@@ -129,21 +133,10 @@ static void try_line(Descent *descent, size_t number) {
         make_line(descent, number, WIDE_LINE_REACH);
 }
 
-/* A line bars its neighbours from being lines, so the flatter of two goes first. */
 void smap_straighten(Descent *descent) {
-    Chain *chain = descent->chunk.chain;
+    const Chain *chain = descent->chunk.chain;
     size_t first = chain_origin(chain), end = first + chain_count(chain);
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t number = first; number < end; number++) {
-            Note *note = chain_note(chain, number);
-            if (note->was_tried || !is_nearly_straight(chain, number) ||
-                !smap_may_be_line(chain, number) ||
-                (pass == 0 && fabs(arc_curvature(*chain_arc(chain, number))) >
-                                  flattest_neighbour(chain, number)))
-                continue;
-            if (!chain_goes_on(chain, number, 1, (pass * chain_count(chain) + number - first) / 2))
-                return;
-            note->was_tried = true;
+    for (size_t number = first; number < end && !chain->is_out_of_memory; number++)
+        if (is_nearly_straight(chain, number))
             try_line(descent, number);
-        }
 }

@@ -58,8 +58,15 @@ void smap_chain_free(Chain *chain) {
     free(chain->excerpt.at);
 }
 
-static bool copy_points(Chain *chain, size_t first, size_t count) {
+/* Points the claim at a stretch of the input, which is copied only if it passes a ring's seam. */
+static bool take_points(Chain *chain, size_t first, Claim *claim) {
     const double *tolerances = chain->claim.terms.tolerances;
+    size_t count = claim->point_count, start = chain_point(chain, first);
+    if (start + count <= chain_edges(chain) + !chain->claim.closed) {
+        claim->points = &chain->claim.points[start];
+        claim->terms.tolerances = tolerances ? &tolerances[start] : NULL;
+        return true;
+    }
     if (!ARRAY_RESERVE(chain->excerpt_points, count) ||
         (tolerances && !ARRAY_RESERVE(chain->excerpt_tolerances, count)))
         return false;
@@ -69,6 +76,8 @@ static bool copy_points(Chain *chain, size_t first, size_t count) {
         if (tolerances)
             chain->excerpt_tolerances.at[i] = tolerances[point];
     }
+    claim->points = chain->excerpt_points.at;
+    claim->terms.tolerances = tolerances ? chain->excerpt_tolerances.at : NULL;
     return true;
 }
 
@@ -76,10 +85,18 @@ static bool copy_points(Chain *chain, size_t first, size_t count) {
 bool smap_chain_admits(Chain *chain, const smap_arc *arcs, size_t count, size_t first_edge,
                        size_t last_edge) {
     size_t point_count = last_edge - first_edge + 2, made = 0;
-    if (!chain_got(chain, copy_points(chain, first_edge, point_count) &&
+    const Terms *terms = &chain->claim.terms;
+    Claim claim = {.point_count = point_count,
+                   .tolerance = chain->claim.tolerance,
+                   .terms = {.edge_allowance = terms->edge_allowance,
+                             .has_side_limit = {terms->has_side_limit[0], terms->has_side_limit[1]},
+                             .side_limits = {terms->side_limits[0], terms->side_limits[1]},
+                             .any_kinks = true}};
+    if (!chain_goes_on(chain, first_edge, point_count, count) ||
+        !chain_got(chain, take_points(chain, first_edge, &claim) &&
                               ARRAY_RESERVE(chain->excerpt, count + 2)))
         return false;
-    const Vec *points = chain->excerpt_points.at;
+    const Vec *points = claim.points;
     smap_segment *segments = chain->excerpt.at;
     if (!same_point(points[0], arcs[0].start))
         segments[made++].arc = (smap_arc){points[0], arcs[0].start, 0};
@@ -87,17 +104,8 @@ bool smap_chain_admits(Chain *chain, const smap_arc *arcs, size_t count, size_t 
         segments[made++].arc = arcs[k];
     if (!same_point(arcs[count - 1].end, points[point_count - 1]))
         segments[made++].arc = (smap_arc){arcs[count - 1].end, points[point_count - 1], 0};
-    const Terms *terms = &chain->claim.terms;
-    Claim claim = {.points = points,
-                   .point_count = point_count,
-                   .segments = segments,
-                   .segment_count = made,
-                   .tolerance = chain->claim.tolerance,
-                   .terms = {.tolerances = terms->tolerances ? chain->excerpt_tolerances.at : NULL,
-                             .edge_allowance = terms->edge_allowance,
-                             .has_side_limit = {terms->has_side_limit[0], terms->has_side_limit[1]},
-                             .side_limits = {terms->side_limits[0], terms->side_limits[1]},
-                             .any_kinks = true}};
+    claim.segments = segments;
+    claim.segment_count = made;
     smap_verdict verdict;
     return chain_got(chain, smap_verify(chain->verifier, &claim, &verdict) == SMAP_OK) &&
            !(verdict.faults & (SMAP_FAULT_DISTANCE | SMAP_FAULT_SIDE));

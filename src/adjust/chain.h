@@ -2,6 +2,8 @@
 #ifndef SMAP_ADJUST_CHAIN_H
 #define SMAP_ADJUST_CHAIN_H
 
+#include <stdint.h>
+
 #include "geometry/piece.h"
 #include "support/progress.h"
 #include "verify/verify.h"
@@ -10,25 +12,27 @@
 #define PIN_PRECISION 5e-7
 
 typedef struct {
-    size_t edge;    /* the input's edge beside the start. On a ring it counts on into later laps */
-    bool at_corner; /* the start is a fixed corner */
-    bool is_tied;   /* it goes on along the circle of the segment before */
-    bool is_locked; /* it is not to be moved */
-    bool is_restless; /* centring may still gain much here */
-    bool is_stirred;  /* it will be restless in the next sweep */
-    bool was_tried;   /* as a line */
+    uint64_t
+        edge : 56; /* the input's edge beside the start. On a ring it counts on into later laps */
+    bool at_corner : 1;   /* the start is a fixed corner */
+    bool is_tied : 1;     /* it goes on along the circle of the segment before */
+    bool is_locked : 1;   /* it is not to be moved */
+    bool is_restless : 1; /* centring may still gain much here */
+    bool is_stirred : 1;  /* it will be restless in the next sweep */
 } Note;
 
 /* On a ring, segments are numbered on into later laps, too. */
 typedef struct {
     Claim claim; /* its segments are changed in place */
     Verifier *verifier;
+    Progress progress; /* of the stage at hand */
     double preferred_line;
-    bool has_limits;                    /* or a preferred line */
-    bool trusts_surveys;                /* a chunk may go unverified until the whole is */
-    bool is_circle;                     /* a ring of tied segments */
-    bool has_changed, is_out_of_memory; /* or cancelled */
-    Progress progress;
+    bool uses_avx2;
+    bool has_limits;     /* or a preferred line */
+    bool trusts_surveys; /* a chunk may go unverified until the whole is */
+    bool is_circle;      /* a ring of tied segments */
+    bool has_changed;
+    bool is_out_of_memory; /* or cancelled */
     ARRAY(Note) notes;
     ARRAY(Vec) excerpt_points;
     ARRAY(double) excerpt_tolerances;
@@ -65,7 +69,8 @@ static inline Note *chain_note(const Chain *chain, size_t number) {
 static inline size_t chain_edge(const Chain *chain, size_t number) {
     if (!chain->claim.closed && number == chain_count(chain))
         return chain_edges(chain) - 1;
-    return chain_note(chain, number)->edge + number / chain_count(chain) * chain_edges(chain);
+    return (size_t)chain_note(chain, number)->edge +
+           number / chain_count(chain) * chain_edges(chain);
 }
 
 /* The index in the input of a vertex that is counted as the edges are. */
@@ -97,14 +102,13 @@ static inline bool chain_got(Chain *chain, bool memory) {
     return memory;
 }
 
-/* Reports that `count` segments from `number` on are to be moved, with `done` of all behind. */
-static inline bool chain_goes_on(Chain *chain, size_t number, size_t count, size_t done) {
-    return !chain->progress.meter ||
-           chain_got(chain,
-                     progress_goes_on(&chain->progress,
-                                      WORK_PER_SEGMENT * count + chain_edge(chain, number + count) -
-                                          chain_edge(chain, number),
-                                      done, chain_count(chain)));
+/* Reports work on some edges and segments, at this edge. False if it is to stop. */
+static inline bool chain_goes_on(Chain *chain, size_t edge, size_t edges, size_t segments) {
+    return !chain->is_out_of_memory &&
+           (!chain->progress.meter ||
+            chain_got(chain,
+                      progress_goes_on(&chain->progress, edges + segments * WORK_PER_SEGMENT / 4,
+                                       chain_point(chain, edge), chain_edges(chain))));
 }
 
 static inline double arc_curvature(smap_arc arc) {

@@ -82,11 +82,12 @@ static bool mend(Descent *descent, size_t number) {
 }
 
 bool smap_meet_demands(Descent *descent, bool gives_up) {
-    Chain *chain = descent->chunk.chain;
+    const Chain *chain = descent->chunk.chain;
     size_t first = chain_origin(chain), end = first + chain_count(chain);
     bool are_met = true;
-    for (size_t number = first; number < end && (are_met || !gives_up); number++)
+    for (size_t number = first; number < end && !chain->is_out_of_memory && (are_met || !gives_up);
+         number++)
         if (breaks_limit(chain, *chain_arc(chain, number)) || has_pin(chain, number))
-            are_met &= chain_goes_on(chain, number, 1, 0) && mend(descent, number);
+            are_met &= mend(descent, number);
     return are_met;
 }

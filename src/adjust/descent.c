@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adjust/avx2.h"
 #include "adjust/move.h"
 #include "adjust/plan.h"
 
@@ -19,13 +20,13 @@ static const double DAMPING_FACTOR = 4;
  * distance is under CLEAN_ERROR the points may hold an exact shape, and far less is enough. */
 static const double LEAST_GAIN = 0.1;
 static const double LEAST_CLEAN_GAIN = 0.01;
-static const double CLEAN_ERROR = 0.01;
+static const double CLEAN_ERROR = 0.004;
 
 /* Elsewhere, another step follows one that leaves less than this share of the error: if that share
  * of the vertices is spare, or else if there are kinks. */
 static const double STEEP_FALL = 0.6;
 static const double REVISITED_FALL = 0.2; /* the same, for another visit */
-static const double LEAST_SPARE_SHARE = 0.2;
+static const double LEAST_SPARE_SHARE = 0.4;
 static const double POLYGON_FALL = 0.25;
 
 /* A first step that misses its forecast by this share of the error also earns a second. */
@@ -42,7 +43,7 @@ static const double LEAST_RELIEF = 0.02;
 enum { MOST_STALLS = 4 };
 
 /* A whole step up to the walls tends to end beyond them, and would then be halved. */
-static const double ROUGH_SHARE = 0.8;
+static const double ROUGH_SHARE = 0.75;
 
 /* No step leaves less than this share of a part. */
 static const double LEAST_REMAINDER = 0.25;
@@ -59,7 +60,10 @@ static void copy_parts(const Chunk *chunk, Parts *to, const Parts *from) {
 }
 
 static bool survey(const Walk *walk, double ceiling, Survey *shape) {
-    return chain_got(walk->chunk->chain, smap_survey(walk->chunk, ceiling, shape));
+    const Chunk *chunk = walk->chunk;
+    return chain_goes_on(chunk->chain, chunk->first_edge, chunk->edge_count, chunk->count) &&
+           chain_got(walk->chunk->chain, VARIANT(smap_survey, walk->chunk->chain->uses_avx2)(
+                                             walk->chunk, ceiling, shape));
 }
 
 /* An arc can take in two vertices whatever they are, and a line one. Only the rest are evidence. */
@@ -94,7 +98,8 @@ static bool make_plan(const Walk *walk, bool pulls, Plan *plan) {
     double scale = (walk->now->moving_error + walk->now->slivers) / (double)walk->chunk->count;
     plan->pulls = pulls;
     plan->damping = walk->caution * (pulls ? scale : greater(scale, 1));
-    return walk->caution <= MOST_DAMPING && smap_plan(walk->chunk, walk->now, plan);
+    return walk->caution <= MOST_DAMPING &&
+           VARIANT(smap_plan, walk->chunk->chain->uses_avx2)(walk->chunk, walk->now, plan);
 }
 
 static double longest_share(const Walk *walk, const Plan *plan) {
@@ -211,6 +216,6 @@ bool smap_satisfy(Descent *descent, bool persists) {
 
 void smap_descent_free(Descent *descent) {
     free(descent->chunk.pins.at);
-    free(descent->surveys[0].samples.at);
-    free(descent->surveys[1].samples.at);
+    free(descent->surveys[0].batches.at);
+    free(descent->surveys[1].batches.at);
 }

@@ -16,7 +16,7 @@ static const double HARDENING = 1e4;
 static const double EQUATION_WEIGHT = 1e5;
 
 /* In tolerances: an overshoot that is not worth another round. */
-static const double PETTY_OVERSHOOT = 0.005;
+static const double PETTY_OVERSHOOT = 0.015;
 
 /* The equations of a step, and what it takes to foresee their solution's effects. */
 typedef struct {
@@ -144,11 +144,11 @@ static void hold(Band *band, const Hinge *hinge, const Form *form, double change
     smap_band_add(band, form, held_change(hinge, change), held_stiffness(hinge));
 }
 
-static void hold_sample(Planner *planner, size_t k, const Sample *sample, double change) {
-    double s = sample->share, r = 1 - s, b = sample->bubble,
-           weight = held_stiffness(&sample->hinge);
-    double wr = weight * r, wb = weight * b, ws = weight * s,
-           target = held_change(&sample->hinge, change);
+static void hold_sample(Planner *planner, size_t k, const Batch *batch, int lane, double change) {
+    Hinge hinge = batch_hinge(batch, lane);
+    double s = batch->share[lane], r = 1 - s, b = batch->bubble[lane],
+           weight = held_stiffness(&hinge);
+    double wr = weight * r, wb = weight * b, ws = weight * s, target = held_change(&hinge, change);
     add_squares(planner, k,
                 (Squares){{{wr * r, wr * b, wr * s}, {0, wb * b, wb * s}, {0, 0, ws * s}},
                           {wr * target, wb * target, ws * target}});
@@ -182,27 +182,39 @@ static void follow_slides(const Planner *planner, Step *step) {
 }
 
 /* This and the next two are true if the step brings more hinges into play. */
-static bool foresee_samples(Planner *planner, size_t k, double share) {
+static bool foresee_samples(Planner *planner, double share) {
     const Survey *survey = planner->survey;
     Plan *plan = planner->plan;
-    Motion motion = plan->step.motions[k];
-    double tilt = motion.end - motion.start;
+    unsigned any_stray = 0;
     bool has_more = false;
-    Sample *end = survey->samples.at + survey->first_sample[k + 1];
-    for (Sample *sample = survey->samples.at + survey->first_sample[k]; sample < end; sample++) {
-        double change = motion.start + tilt * sample->share + motion.bubble * sample->bubble;
-        double value = sample->hinge.value + change;
-        if (value > sample->hinge.low && value < sample->hinge.high)
-            continue;
-        plan->is_in_range = false;
-        if (sample->hinge.is_active) {
-            plan->overshoot =
-                greater(fabs(hinge_overshoot(&sample->hinge, value)), plan->overshoot);
-        } else if (comes_into_play(&sample->hinge, change, share)) {
-            hold_sample(planner, k, sample, change);
-            has_more = true;
+    Batch *batch = survey->batches.at + survey->first_batch[planner->chunk->first_moving];
+    for (size_t k = planner->chunk->first_moving; k <= planner->chunk->last_moving; k++) {
+        const Motion *motion = &plan->step.motions[k];
+        Lanes shift = lanes_of(motion->start), tilt = motion->end - shift,
+              bubble = lanes_of(motion->bubble);
+        for (const Batch *end = survey->batches.at + survey->first_batch[k + 1]; batch < end;
+             batch++) {
+            Lanes change = shift + tilt * batch->share + bubble * batch->bubble;
+            Lanes value = batch->value + change;
+            unsigned strays = mask_bits((value <= batch->low) | (value >= batch->high));
+            if (!strays)
+                continue;
+            any_stray = strays;
+            for (strays &= plan->pulls ? ~batch->held : ~0U; strays; strays &= strays - 1) {
+                int lane = first_lane(strays);
+                Hinge hinge = batch_hinge(batch, lane);
+                if (hinge.is_active) {
+                    plan->overshoot =
+                        greater(fabs(hinge_overshoot(&hinge, value[lane])), plan->overshoot);
+                } else if (comes_into_play(&hinge, change[lane], share)) {
+                    batch->held |= 1U << lane;
+                    hold_sample(planner, k, batch, lane, change[lane]);
+                    has_more = true;
+                }
+            }
         }
     }
+    plan->is_in_range = !any_stray;
     return has_more;
 }
 
@@ -236,11 +248,8 @@ static bool foresee_gauge(Planner *planner, Gauge *gauge, double share) {
 
 static bool foresee(Planner *planner, double share) {
     const Chunk *chunk = planner->chunk;
-    bool has_more = false;
     planner->plan->overshoot = 0;
-    planner->plan->is_in_range = true;
-    for (size_t k = chunk->first_moving; k <= chunk->last_moving; k++)
-        has_more |= foresee_samples(planner, k, share);
+    bool has_more = foresee_samples(planner, share);
     for (size_t k = 0; k < chunk->count; k++)
         has_more |= foresee_length(planner, k, share);
     for (size_t i = 0; i < planner->survey->gauge_count; i++)
@@ -264,8 +273,8 @@ static double foreseen_cost(const Chunk *chunk, const Survey *survey, const Step
 }
 
 static void release_hinges(Survey *survey) {
-    for (size_t i = 0; i < survey->samples.count; i++)
-        survey->samples.at[i].hinge.is_active = false;
+    for (size_t i = 0; i < survey->batches.count; i++)
+        survey->batches.at[i].held = 0;
     for (size_t i = 0; i < survey->gauge_count; i++)
         survey->gauges[i].hinge.is_active = false;
 }

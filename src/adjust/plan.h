@@ -17,6 +17,7 @@ typedef struct {
 
 /* Takes the plan's first three fields and fills in the rest. False if there is no step. */
 bool smap_plan(const Chunk *chunk, Survey *survey, Plan *plan);
+bool smap_plan_avx2(const Chunk *chunk, Survey *survey, Plan *plan);
 
 /* What steps bring down. */
 static inline double merit_of(const Survey *survey, bool pulls) {

@@ -4,6 +4,7 @@
 
 #include "adjust/band.h"
 #include "adjust/chunk.h"
+#include "adjust/lanes.h"
 
 /* Where a quantity is now, and the range outside which it is penalised. */
 typedef struct {
@@ -13,12 +14,13 @@ typedef struct {
     bool is_active;   /* the step being planned holds it at the range's end */
 } Hinge;
 
-/* A place on the polyline. Its value is how far the part lies to the left of it, and the gradient
- * of that is the motion {1 - share, bubble, share}. */
+/* Four samples: places on the polyline, each with a hinge. The value is how far the part lies to
+ * the left of the place, and its gradient is the motion {1 - share, bubble, share}. A pin's range
+ * is 0 alone, and that of an unused lane is endless. */
 typedef struct {
-    Hinge hinge;
-    double share, bubble;
-} Sample;
+    Lanes value, share, bubble, low, high, stiffness;
+    unsigned held; /* a bit for each hinge that is active */
+} Batch;
 
 /* Weighted sums over a part's samples of 1, s(hare), b(ubble), v(alue) and their products. */
 typedef struct {
@@ -39,8 +41,8 @@ enum { GAUGES_PER_PART = 8 };
 typedef struct {
     Parts parts;
     Moments moments[MOST_PARTS];
-    ARRAY(Sample) samples; /* of a part with many, only those nearest to its walls */
-    size_t first_sample[MOST_PARTS + 1];
+    ARRAY(Batch) batches; /* of a part with many samples, only those nearest to its walls */
+    size_t first_batch[MOST_PARTS + 1];
     Gauge gauges[GAUGES_PER_PART * MOST_PARTS];
     size_t gauge_count;
     double sliver_stiffness;
@@ -57,6 +59,16 @@ typedef struct {
 /* Fills in all but the parts. It stops short once the error and
  * the penalties add up to more than the ceiling. False when memory runs out. */
 bool smap_survey(const Chunk *chunk, double ceiling, Survey *survey);
+bool smap_survey_avx2(const Chunk *chunk, double ceiling, Survey *survey);
+
+static inline Hinge batch_hinge(const Batch *batch, int lane) {
+    return (Hinge){batch->value[lane],
+                   batch->low[lane],
+                   batch->high[lane],
+                   batch->stiffness[lane],
+                   batch->low[lane] == batch->high[lane],
+                   batch->held >> lane & 1};
+}
 
 /* Signed: how far a value is outside the range. */
 static inline double hinge_overshoot(const Hinge *hinge, double value) {

@@ -16,30 +16,17 @@ typedef struct {
     Survey *survey;
     double density; /* points per part */
     double edge_weight;
-    bool is_plain; /* one tolerance, no pins and no allowance */
-    Hinge plain;   /* for the least tolerance, which most samples have */
-    size_t number; /* of the part at hand */
+    bool is_plain;         /* one tolerance, no pins and no allowance */
+    bool has_special_ends; /* parts may end in kinks, or freely */
+    Batch plain;           /* only the walls, for a plain curve */
+    size_t number;         /* of the part at hand */
 } Surveyor;
 
-/* Each adds those of the part at hand. False when memory runs out. */
-bool smap_add_samples(const Surveyor *surveyor);
+/* Adds those of the part at hand. */
 void smap_add_gauges(const Surveyor *surveyor);
-
-/* What held parts no longer add to the error, for the vertices that they have given up. */
-double smap_ceded_error(const Chunk *chunk, const Parts *parts);
 
 static inline double penalty_of(const Hinge *hinge) {
     return hinge_penalty(hinge, hinge->value);
-}
-
-static inline Hinge wall_hinge(const Surveyor *surveyor, double tolerance, double allowance) {
-    const double *sides = surveyor->chunk->side_limits;
-    double low = -lesser(sides[0], USABLE * tolerance) - allowance;
-    double high = lesser(sides[1], USABLE * tolerance) + allowance;
-    double margin = DISTANCE_MARGIN * (high - low);
-    return (Hinge){.low = low + margin,
-                   .high = high - margin,
-                   .stiffness = WALL_STIFFNESS * surveyor->density / (tolerance * tolerance)};
 }
 
 #endif
