@@ -126,11 +126,13 @@ smap_status smap_accept_curve(smap_fitter *fitter, const smap_point *points,
     if (!fitter || (!points && count > 0))
         return SMAP_ERROR_ARGUMENT;
     const Options *options = &fitter->options;
-    fitter->meter = (Meter){.callback = options->progress, .context = options->progress_context};
+    Meter *meter = fitter->meter.callback ? &fitter->meter : NULL;
+    smap_verifier_report_to(fitter->verifier, meter);
     *curve = (Curve){.points = points,
                      .count = count,
                      .tolerance = fitter->tolerance,
-                     .terms = terms_of(options, pinned, count)};
+                     .terms = terms_of(options, pinned, count),
+                     .progress.meter = meter};
     if (count == 0)
         return SMAP_ERROR_ONE_POINT;
     curve->closed = options->closure == SMAP_CLOSED_YES ||

@@ -147,38 +147,45 @@ static smap_status fit(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
     return first;
 }
 
-smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
-                          const bool *pinned, size_t count, smap_spline **spline) {
-    if (!spline)
-        return SMAP_ERROR_ARGUMENT;
-    *spline = NULL;
-    Curve curve;
-    smap_status status = smap_accept_curve(fitter, points, tolerances, pinned, count, &curve);
+static smap_status fit_and_certify(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
+    Progress whole = {curve->progress.meter, 0, 1};
+    double fitting = fitter->options.certifying ? 1 - CERTIFYING_SHARE : 1;
+    curve->progress = progress_part(whole, 0, fitting);
+    spline->closed = curve->closed;
+    smap_status status = fit(fitter, curve, spline);
     if (status != SMAP_OK)
         return status;
-    smap_spline *made = calloc(1, sizeof *made);
-    if (!made)
+    Claim claim = claim_for(curve, NULL, 0, 0);
+    if (fitter->options.certifying &&
+        !smap_lower_bound(&claim, progress_part(whole, fitting, 1), &spline->lower_bound))
         return SMAP_ERROR_MEMORY;
-    made->closed = curve.closed;
-    Progress whole = {fitter->options.progress ? &fitter->meter : NULL, 0, 1};
-    double fitting = fitter->options.certifying ? 1 - CERTIFYING_SHARE : 1;
-    curve.progress = progress_part(whole, 0, fitting);
-    status = fit(fitter, &curve, made);
-    Claim claim = claim_for(&curve, NULL, 0, 0);
-    if (status == SMAP_OK && fitter->options.certifying &&
-        !smap_lower_bound(&claim, progress_part(whole, fitting, 1), &made->lower_bound))
-        status = SMAP_ERROR_MEMORY;
-    if (status == SMAP_OK)
-        smap_report_progress(&whole, 1);
-    if (progress_is_cancelled(&whole))
-        status = SMAP_ERROR_CANCELLED;
-    if (status != SMAP_OK) {
-        smap_spline_free(made);
-        return status;
-    }
-    smap_spline_describe(made);
-    *spline = made;
+    smap_spline_describe(spline);
+    smap_report_progress(&whole, 1);
     return SMAP_OK;
+}
+
+smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
+                          const bool *pinned, size_t count, smap_spline **spline) {
+    if (spline)
+        *spline = NULL;
+    if (!spline || !fitter)
+        return SMAP_ERROR_ARGUMENT;
+    fitter->meter =
+        (Meter){.callback = fitter->options.progress, .context = fitter->options.progress_context};
+    Curve curve;
+    smap_spline *made = NULL;
+    smap_status status = smap_accept_curve(fitter, points, tolerances, pinned, count, &curve);
+    if (status == SMAP_OK) {
+        made = calloc(1, sizeof *made);
+        status = made ? fit_and_certify(fitter, &curve, made) : SMAP_ERROR_MEMORY;
+    }
+    status = fitter->meter.is_cancelled ? SMAP_ERROR_CANCELLED : status;
+    fitter->meter = (Meter){0};
+    if (status == SMAP_OK)
+        *spline = made;
+    else
+        smap_spline_free(made);
+    return status;
 }
 
 smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count,

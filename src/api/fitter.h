@@ -11,7 +11,7 @@
 struct smap_fitter {
     double tolerance;
     Options options;
-    Meter meter;
+    Meter meter; /* zeroed, except during a fit */
     smap_limit unmet_limit;
     size_t unmet_point;
     ARRAY(Vec) ring; /* the points of a curve that had to be closed, and their rules */
@@ -26,6 +26,7 @@ struct smap_fitter {
     ARRAY(double) run_tolerances;
     Guide guide;
     Stations stations;
+    bool has_channel; /* the guide has to move */
     Channel channel;
     Path path;
     Links rounded;

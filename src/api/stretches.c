@@ -9,9 +9,12 @@ enum {
     /* Arcs in a stretch. A cut can cost one, though next to never unless the curve is a spiral. */
     USUAL_ARCS = 1024,
     FEWEST_ARCS = 256,
+    /* Where points are dense, a stretch makes do with fewer, so as to stay in the cache. */
+    USUAL_DISCS = 1 << 14,
+    ENOUGH_ARCS = 384,
     /* An arc this far from the free end does not depend on where that is. */
     DROPPED_ARCS = 16,
-    /* Stretches are measured out in chords, as many as gave the usual arcs last time. */
+    /* Stretches are measured out in chords, by what those gave last time. */
     FIRST_CHORDS = 2048,
     MOST_GROWTH = 16,
     /* A run is not cut unless it is longer than its first stretch by this many more. */
@@ -181,8 +184,11 @@ static bool cut_off(Journey *journey, Run *stretch, Run *followed, Anchor *ancho
     return true;
 }
 
-static size_t chords_for_usual_arcs(size_t chords, size_t arcs) {
-    return arcs * MOST_GROWTH < USUAL_ARCS ? chords * MOST_GROWTH : chords * USUAL_ARCS / arcs + 1;
+/* How many chords the next stretch should have, to judge by this one. */
+static size_t next_chords(size_t chords, size_t discs, size_t arcs) {
+    double growth = lesser(USUAL_ARCS / (double)arcs, USUAL_DISCS / (double)discs);
+    growth = lesser(greater(ENOUGH_ARCS / (double)arcs, growth), MOST_GROWTH);
+    return (size_t)(growth * (double)chords) + 1;
 }
 
 static smap_status advance(Journey *journey, Run stretch) {
@@ -192,7 +198,8 @@ static smap_status advance(Journey *journey, Run stretch) {
     smap_status status = trace(journey, &stretch, &followed);
     if (status != SMAP_OK)
         return status;
-    next.chords = chords_for_usual_arcs(station->chords, journey->fitter->path.links.count);
+    next.chords = next_chords(station->chords, stretch.last - stretch.first,
+                              journey->fitter->path.links.count + 1);
     if (!journey->is_done && !cut_off(journey, &stretch, &followed, &next.anchor)) {
         station->chords = next.chords > 2 * station->chords ? next.chords : 2 * station->chords;
         return SMAP_OK;

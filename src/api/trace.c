@@ -1,12 +1,30 @@
 #include "api/trace.h"
 
 #include <float.h>
+#include <stdlib.h>
 
 #include "approximate/ring.h"
 
 /* The kernel's threshold is this many disc radii, plus this many roundings of a coordinate. */
 #define LEAST_THRESHOLD 1e-7
 #define THRESHOLD_ROUNDINGS 4
+
+static bool build_round_discs(smap_fitter *fitter, const Disc *discs, size_t last, bool closed,
+                              const bool free_ends[2]) {
+    Guide *guide = &fitter->guide;
+    if (!smap_guide_build(guide, discs, last, closed, fitter->path.steps.progress))
+        return false;
+    fitter->has_channel = guide->tips.count > 1;
+    if (!fitter->has_channel)
+        return true;
+    if (last > MOST_POINTS_KEPT)
+        ARRAY_RELEASE(guide->previous);
+    bool built = smap_stand_gates(&fitter->channel, guide, discs, closed ? last : 0, free_ends,
+                                  &fitter->stations);
+    if (last > MOST_POINTS_KEPT)
+        ARRAY_RELEASE(guide->tips);
+    return built;
+}
 
 bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run) {
     size_t last = run->last - run->first;
@@ -23,11 +41,7 @@ bool smap_build_channel(smap_fitter *fitter, const Curve *curve, const Run *run)
         LEAST_THRESHOLD + THRESHOLD_ROUNDINGS * DBL_EPSILON * curve->extent;
     fitter->path.steps.kinks = curve->terms.any_kinks;
     fitter->path.steps.progress = progress_of_run(fitter, curve, run);
-    bool built =
-        smap_guide_build(&fitter->guide, discs, last, run->closed, fitter->path.steps.progress) &&
-        (!has_channel(fitter) ||
-         smap_stand_gates(&fitter->channel, &fitter->guide, discs, run->closed ? last : 0,
-                          free_ends, &fitter->stations));
+    bool built = build_round_discs(fitter, discs, last, run->closed, free_ends);
     discs[0] = kept[0];
     discs[last] = kept[1];
     return built;

@@ -19,7 +19,7 @@ static inline Progress progress_of_run(const smap_fitter *fitter, const Curve *c
 }
 
 static inline bool has_channel(const smap_fitter *fitter) {
-    return fitter->guide.tips.count > 1;
+    return fitter->has_channel;
 }
 
 bool smap_trace_channel(smap_fitter *fitter, const Run *run);

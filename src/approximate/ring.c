@@ -51,7 +51,9 @@ static bool find_ring(Path *path, Channel *channel) {
     Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
     steps->channel = channel;
     steps->steps.count = steps->closures.count = path->links.count = 0;
-    if (!smap_channel_unroll(channel, TRIAL_STEPS) || !ARRAY_PUSH(steps->steps, trial))
+    /* Laps take much memory, so there are only as many as the steps get into. */
+    size_t laps = steps->kinks ? TRIAL_STEPS : 1;
+    if (!smap_channel_unroll(channel, laps) || !ARRAY_PUSH(steps->steps, trial))
         return false;
     Extreme furthest;
     for (;;) {
@@ -59,6 +61,11 @@ static bool find_ring(Path *path, Channel *channel) {
         furthest = smap_furthest_arc(steps);
         if (furthest.exit.place.piece > steps->steps.at[count - 1].entry.piece + lap.cells)
             return whole_circle(path, &furthest, lap);
+        if (!furthest.exit.side && laps < TRIAL_STEPS) {
+            if (!smap_channel_unroll(channel, ++laps))
+                return false;
+            continue;
+        }
         if (count == TRIAL_STEPS || !furthest.exit.side)
             break;
         if (!smap_add_step_after(steps, &furthest))
@@ -76,7 +83,8 @@ static bool find_ring(Path *path, Channel *channel) {
     }
     Link seam = middle_of(channel, &first, &second);
     seam.place.piece %= lap.cells;
-    if (!smap_find_path(path, channel, (Terminal){ON_ARC, seam},
+    if ((laps == 1 && !smap_channel_unroll(channel, 2)) ||
+        !smap_find_path(path, channel, (Terminal){ON_ARC, seam},
                         (Terminal){ON_ARC, lap_on(seam, lap)}))
         return false;
     fuse_seam(&path->links, lap);

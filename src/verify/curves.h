@@ -3,6 +3,7 @@
 #ifndef SMAP_VERIFY_CURVES_H
 #define SMAP_VERIFY_CURVES_H
 
+#include "support/progress.h"
 #include "verify/section.h"
 
 /* The limits at a vertex and on the edge after it, as multiples of the claim's tolerance. Each
@@ -29,6 +30,7 @@ typedef struct {
     SectionCache *cache;
     double negligible; /* smaller arcs count as points */
     bool closed;
+    Progress progress;
 } Curves;
 
 typedef struct {

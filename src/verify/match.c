@@ -109,7 +109,7 @@ static bool match_between(Search *search, Matching *matching, Place start, Place
         return false;
     size_t vertex = 0;
     while ((vertex = smap_match_nearest(curves, matching, vertex)) < curves->edge_count)
-        if (!mend(search, matching, &vertex))
+        if (progress_is_cancelled(&curves->progress) || !mend(search, matching, &vertex))
             return false;
     return true;
 }
@@ -126,6 +126,8 @@ static bool match_ring(Search *search, Matching *matching) {
     start = smap_slide_nearer(curves, vertex_at(curves, 0), start, last_start);
     if (match_between(search, matching, start, lap_after(curves, start)))
         return true;
+    if (progress_is_cancelled(&curves->progress))
+        return false;
     matching->deviation = 0;
     Scope ring = {.stretch = {.last = curves->edge_count, .start = from},
                   .size = curves->edge_count + count,

@@ -115,7 +115,7 @@ static bool match_edge_with_leeway(const Curves *curves, Matching *matching, siz
 }
 
 size_t smap_match_nearest(const Curves *curves, Matching *matching, size_t vertex) {
-    for (; vertex < curves->edge_count; vertex++) {
+    for (; vertex < curves->edge_count && progress_goes_on(&curves->progress, 1, 0, 1); vertex++) {
         if (!curves->leeways)
             vertex = smap_match_radially(curves, matching, vertex);
         if (!(curves->leeways ? match_edge_with_leeway(curves, matching, vertex)

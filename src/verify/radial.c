@@ -148,7 +148,9 @@ size_t smap_match_radially(const Curves *curves, Matching *matching, size_t vert
     Matching extended = *matching;
     Front front = {vertex, vertex_at(curves, vertex), matching->places[vertex],
                    matching->deviation};
-    while (pass_section(&pair, &extended, &front))
+    for (; pass_section(&pair, &extended, &front) &&
+           progress_goes_on(&pair.progress, 1 + front.vertex - vertex, 0, 1);
+         vertex = front.vertex)
         front.place = (Place){front.place.section + 1, -INFINITY}; /* the next one's start */
     matching->deviation = extended.deviation;
     return front.vertex;

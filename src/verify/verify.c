@@ -39,11 +39,16 @@ struct Verifier {
     Outline outline;
     Vec lone_point[2]; /* a curve of one point, as an edge */
     Curves curves;
+    Progress progress;
     SectionCache cache;
 };
 
 Verifier *smap_verifier_new(void) {
     return calloc(1, sizeof(Verifier));
+}
+
+void smap_verifier_report_to(Verifier *verifier, Meter *meter) {
+    verifier->progress = (Progress){.meter = meter};
 }
 
 void smap_verifier_free(Verifier *verifier) {
@@ -139,7 +144,8 @@ static bool prepare(Verifier *verifier, const Claim *claim) {
                                 .cut = claim->closed ? (claim->start_hint + 1) % edge_count : 0,
                                 .cache = &verifier->cache,
                                 .negligible = NEGLIGIBLE * claim->tolerance,
-                                .closed = claim->closed};
+                                .closed = claim->closed,
+                                .progress = verifier->progress};
     return connect_segments(verifier, claim) && collect_leeways(verifier, claim);
 }
 
@@ -175,6 +181,8 @@ static smap_status judge(Verifier *verifier, const Claim *claim, double limit,
     *verdict = smap_judge_joints(claim, &verifier->corners);
     smap_judge_limits(claim, verdict);
     Outcome outcome = decide(verifier, limit * claim->tolerance, SIZE_MAX);
+    if (progress_is_cancelled(&verifier->progress))
+        return SMAP_ERROR_MEMORY;
     if (outcome.holds) {
         verdict->deviation = lesser(outcome.deviation, claim->tolerance);
         fill_point_ranges(verifier, claim);

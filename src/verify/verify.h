@@ -5,6 +5,7 @@
 #include "geometry/vector.h"
 #include "smap/smap.h"
 #include "support/array.h"
+#include "support/progress.h"
 
 typedef ARRAY(smap_segment) Segments;
 
@@ -49,6 +50,9 @@ static inline double claim_edge_limit(const Claim *claim, size_t point) {
 
 Verifier *smap_verifier_new(void);
 void smap_verifier_free(Verifier *verifier);
+
+/* Later calls can be cancelled through the meter, unless it is null. They leave its share alone. */
+void smap_verifier_report_to(Verifier *verifier, Meter *meter);
 
 /* The quick decision behind every fit. It never accepts a distance above the tolerance, and
  * always accepts one under 0.9999 of it. When the distance holds, it fills each segment's point

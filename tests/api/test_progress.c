@@ -36,12 +36,12 @@ static smap_status fit_watched(smap_fitter *fitter, const Track *track, Watcher 
     return smap_fit(fitter, track->points.at, track->points.count, spline);
 }
 
-static void assert_reports_and_cancels(smap_fitter *fitter, const Track *track) {
+static Watcher assert_reports_and_cancels(smap_fitter *fitter, const Track *track) {
     enum { CANCELS = 7 };
     Watcher whole = {.last_call = SIZE_MAX};
     smap_spline *watched = NULL, *spline = NULL;
     CU_ASSERT_EQUAL(fit_watched(fitter, track, &whole, &watched), SMAP_OK);
-    CU_ASSERT(!whole.has_fallen && whole.share == 1 && whole.longest_stride < 0.5);
+    CU_ASSERT(!whole.has_fallen && whole.share == 1);
     for (size_t i = 0; i <= CANCELS; i++) {
         Watcher watcher = {.last_call = 1 + i * (whole.calls - 1) / CANCELS};
         CU_ASSERT_EQUAL(fit_watched(fitter, track, &watcher, &spline), SMAP_ERROR_CANCELLED);
@@ -51,6 +51,7 @@ static void assert_reports_and_cancels(smap_fitter *fitter, const Track *track) 
     CU_ASSERT(splines_are_identical(spline, watched));
     smap_spline_free(spline);
     smap_spline_free(watched);
+    return whole;
 }
 
 static void a_long_fit_reports_and_can_be_cancelled_anywhere(void) {
@@ -60,10 +61,22 @@ static void a_long_fit_reports_and_can_be_cancelled_anywhere(void) {
         CU_ASSERT_FATAL(smap_fitter_new(1, &fitter) == SMAP_OK);
         smap_set_certifying(fitter, kind == 2);
         smap_set_corners(fitter, kind == 3 ? SMAP_CORNERS_SHARP : SMAP_CORNERS_NONE, 0.6);
-        assert_reports_and_cancels(fitter, &track);
+        CU_ASSERT(assert_reports_and_cancels(fitter, &track).longest_stride < 0.5);
         smap_fitter_free(fitter);
         track_free(&track);
     }
+}
+
+/* One segment has no joints to report at, and corners are found before the fit begins. */
+static void a_single_long_arc_can_be_cancelled_anywhere(void) {
+    Track track = {0};
+    track_add_circle(&track, 1e5, 2, 100000);
+    smap_fitter *fitter = NULL;
+    CU_ASSERT_FATAL(smap_fitter_new(1, &fitter) == SMAP_OK);
+    smap_set_corners(fitter, SMAP_CORNERS_SHARP, 0.6);
+    CU_ASSERT(assert_reports_and_cancels(fitter, &track).calls > 10);
+    smap_fitter_free(fitter);
+    track_free(&track);
 }
 
 static void a_short_fit_reports_only_its_end(void) {
@@ -83,5 +96,6 @@ static void a_short_fit_reports_only_its_end(void) {
 void register_progress(void) {
     add_suite("progress");
     ADD_TEST(a_long_fit_reports_and_can_be_cancelled_anywhere);
+    ADD_TEST(a_single_long_arc_can_be_cancelled_anywhere);
     ADD_TEST(a_short_fit_reports_only_its_end);
 }
