@@ -16,7 +16,10 @@ static bool add_wall(const Channel *channel, int side, const Frame *frame, smap_
 
 static bool add_windows(smap_fitter *fitter, const Curve *curve, const Run *run,
                         smap_spline *arcs) {
-    if (!smap_trace_channel(fitter, run))
+    fitter->path.keeps_steps = true;
+    bool traced = smap_trace_channel(fitter, run);
+    fitter->path.keeps_steps = false;
+    if (!traced)
         return false;
     const Steps *steps = &fitter->path.steps;
     for (size_t i = 0; i < steps->steps.count; i++) {

@@ -62,6 +62,17 @@ static Poses middle_part(Poses poses) {
     return poses;
 }
 
+/* Looks at the ends of a wide lens, and then at poses that point back through their gate. */
+static Link unusual_link(const Steps *steps, const Step *step, Poses poses) {
+    if (poses.path.cosine < MIDDLE_COSINE) {
+        Link link = smap_roomiest_link(steps, step, poses);
+        if (link.clearance >= 0)
+            return link;
+    }
+    poses.forwards = false;
+    return smap_roomiest_link(steps, step, middle_part(poses));
+}
+
 /* With kinks allowed, the window itself will do, up to where `next` leaves it. */
 static Link kinked_link(const Steps *steps, const Step *step, const Circle *next) {
     const Piece *window = &step->start.piece;
@@ -106,11 +117,8 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
                    .near = smap_channel_follow(steps->channel, step->span_from, &step->span,
                                                (enters + leaves) / 2)};
     Link link = smap_roomiest_link(steps, step - 1, middle_part(poses));
-    if (!(link.clearance >= 0) && poses.path.cosine < MIDDLE_COSINE)
-        link = smap_roomiest_link(steps, step - 1, poses);
-    poses.forwards = false;
-    if (!(link.clearance >= 0))
-        link = smap_roomiest_link(steps, step - 1, middle_part(poses));
+    if (!(link.clearance >= 0) && !step->is_lenient)
+        link = unusual_link(steps, step - 1, poses);
     if (link.clearance >= 0)
         return link;
     return (Link){.circle = circle_based_at(&step->start.circle, piece_at(&step->span, leaves)),
@@ -122,7 +130,7 @@ static Link link_before(const Steps *steps, size_t index, const Circle *next) {
 Link smap_link_before(const Steps *steps, size_t index, Link *next) {
     const Step *step = &steps->steps.at[index];
     Link link = link_before(steps, index, &next->circle);
-    if (!link.kink || steps->kinks || step->kind != FROM_WINDOW ||
+    if (!link.kink || steps->kinks || step->kind != FROM_WINDOW || step->is_lenient ||
         !(next->curvatures[0] < next->curvatures[1]))
         return link;
     for (size_t i = 0; i < sizeof SHARES / sizeof *SHARES; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     double curvatures[2]; /* the least and the most that its end pose allows */
     bool kink;            /* the next arc leaves in another direction: a repair has to round that */
     int shrinks;          /* how often the fillet in that kink has been made smaller */
+    Place entry;          /* of its step, which that tells from others; zero for the last links */
     GateMark mark;        /* of that gate, once the path is complete */
 } Link;
 

@@ -102,20 +102,33 @@ bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit 
 }
 
 /* The lead-in begins at the window, also where that is not on the wall. */
-static bool add_step(Steps *steps, Step step) {
-    const Step *last = &steps->steps.at[steps->steps.count - 1];
+static bool anchor_lead_in(Steps *steps, Step *step) {
+    step->first_closure = steps->closures.count;
+    step->closure_count = step->is_anchored;
+    return !step->is_anchored ||
+           ARRAY_PUSH(steps->closures, piece_line(step->span.start, step->span.start));
+}
+
+bool smap_close_lead_in(Steps *steps) {
+    Step *step = &steps->steps.at[steps->steps.count - 1];
+    if (!anchor_lead_in(steps, step) || !smap_close_pockets(steps, step - 1, step))
+        return false;
+    step->closure_count = steps->closures.count - step->first_closure;
+    step->is_lenient = false;
+    return true;
+}
+
+static bool add_step(Steps *steps, Step step, bool lenient) {
     if (steps->kinks) {
         step.from[wall_index(-step.start.side)] = step.entry;
         return ARRAY_PUSH(steps->steps, step);
     }
     Vec on_wall = channel_point(steps->channel, -step.start.side, step.span_from);
     step.is_anchored = !steps->proving && distance(on_wall, step.span.start) > steps->threshold;
-    if ((step.is_anchored &&
-         !ARRAY_PUSH(steps->closures, piece_line(step.span.start, step.span.start))) ||
-        !smap_close_pockets(steps, last, &step))
-        return false;
-    step.closure_count = steps->closures.count - step.first_closure;
-    return ARRAY_PUSH(steps->steps, step);
+    step.is_lenient = lenient;
+    if (lenient)
+        return anchor_lead_in(steps, &step) && ARRAY_PUSH(steps->steps, step);
+    return ARRAY_PUSH(steps->steps, step) && smap_close_lead_in(steps);
 }
 
 /* The gate of a contact; for one outside the step's own walls, the gate where they begin. */
@@ -194,7 +207,7 @@ bool smap_add_step_after(Steps *steps, const Extreme *furthest) {
     if (advanced && !creeping) {
         Step step = step_after(steps, last, furthest);
         if (step.span.cosine > WIDEST_SPAN) /* otherwise its exit lies behind its start */
-            return add_step(steps, step);
+            return add_step(steps, step, steps->hopeful);
     }
     if (!advanced && has_window(last))
         steps->steps.count -=
@@ -212,5 +225,5 @@ bool smap_add_turning_step(Steps *steps, const BlockingArc *extreme, Place place
     Step step = step_on(steps, circle, mark_of(steps, last, circle, &extreme->second),
                         (Mark){circle->base, place}, (Exit){extreme->second.side, place});
     step.start.piece = piece_line(circle->base, circle->base);
-    return add_step(steps, step);
+    return add_step(steps, step, false);
 }

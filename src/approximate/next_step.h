@@ -10,6 +10,9 @@
  * kink there and starts afresh, which always gets further. */
 bool smap_add_step_after(Steps *steps, const Extreme *furthest);
 
+/* Closes the pockets in the lead-in of the last step. */
+bool smap_close_lead_in(Steps *steps);
+
 /* Adds a step whose arcs touch `circle` between its base, on the gate `from`, and its exit. */
 bool smap_add_tangent_step(Steps *steps, const Circle *circle, Place from, Exit exit);
 

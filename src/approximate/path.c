@@ -3,16 +3,16 @@
 #include <stdlib.h>
 
 #include "approximate/first_arc.h"
-#include "approximate/pose.h"
+#include "approximate/last_links.h"
 
-enum { GATE_TRIES = 2 };
+/* As a share of the way through a cell: steps whose entries are this near are the same. */
+#define SAME_ENTRY 1e-6
+
+/* Steps may be found again this often, and once more for each step of the first sweep. */
+enum { SPARE_REVISIONS = 16 };
 
 /* A first arc that gets less far through the first cell points out of the channel. */
 #define LEAST_START 0.01
-
-static const Step *last_step(const Steps *steps) {
-    return &steps->steps.at[steps->steps.count - 1];
-}
 
 /* Where the walls close in on the end point, pushes get no further. So that is asked for itself. */
 static void try_end_point(const Steps *steps, Extreme *furthest) {
@@ -28,90 +28,6 @@ static void try_end_point(const Steps *steps, Extreme *furthest) {
         if (sight.outcome == VISIBLE)
             *furthest = (Extreme){sight.arc, true, target, {0, end}};
     }
-}
-
-static bool sweep_forward(Steps *steps, Extreme *furthest) {
-    for (;;) {
-        *furthest = smap_furthest_arc(steps);
-        if (furthest->exit.side && !is_window(furthest))
-            try_end_point(steps, furthest);
-        if (!furthest->exit.side)
-            return true;
-        size_t cell = (size_t)furthest->exit.place.piece;
-        if (!progress_goes_on(&steps->progress, WORK_PER_SEGMENT, cell,
-                              (size_t)channel_cells(steps->channel)) ||
-            !smap_add_step_after(steps, furthest))
-            return false;
-    }
-}
-
-/* Adds the end's own arc, and one more before it unless that arc can itself be the last step's.
- * A pose has no arc of its own. */
-static bool join(Path *path, const Extreme *reaching, Link end, bool has_arc) {
-    Steps *steps = &path->steps;
-    Circle wanted = end.circle;
-    Arrival arrival = smap_arrive(steps, last_step(steps), end.place, wanted.base, wanted.normal);
-    Link link = {.circle = circle_based_at(&reaching->arc.circle, wanted.base),
-                 .place = end.place,
-                 .kink = has_arc};
-    if (has_arc && !ARRAY_PUSH(path->links, end))
-        return false;
-    if (steps->kinks && !(arrival.clearance >= 0))
-        return ARRAY_PUSH(path->links, link);
-    if (!(arrival.clearance >= 0)) {
-        int side = cross(link.circle.normal, wanted.normal) > 0 ? LEFT : RIGHT;
-        Sight sight;
-        smap_reach(steps, last_step(steps),
-                   &(Contact){.place = end.place, .point = wanted.base, .side = side}, NULL,
-                   &sight);
-        if (sight.outcome != VISIBLE || side * cross(sight.arc.circle.normal, wanted.normal) < 0)
-            return ARRAY_PUSH(path->links, link);
-        if (!smap_add_turning_step(steps, &sight.arc, end.place))
-            return false;
-        arrival = smap_depart_from_lead_in(steps, last_step(steps), end.place, &wanted);
-    }
-    link = (Link){.circle = arrival.middle, .place = end.place};
-    return (has_arc && wanted.curvature >= arrival.least && wanted.curvature <= arrival.most) ||
-           ARRAY_PUSH(path->links, link);
-}
-
-/* A point towards the middle of the last gate, if the last step gets there. */
-static Link link_to_gate(const Steps *steps, const Extreme *reaching) {
-    const Channel *channel = steps->channel;
-    Place end = reaching->exit.place;
-    Vec known = channel_crossing(channel, end, &reaching->arc.circle);
-    Vec middle = channel_middle(channel, end);
-    for (int tries = 0; tries < GATE_TRIES; tries++) {
-        middle = lerp(known, middle, 0.1);
-        Link link = smap_last_link(steps, reaching, end, middle);
-        if (link.clearance > 0)
-            return link;
-    }
-    return smap_last_link(steps, reaching, end, known);
-}
-
-/* Whether a path can arrive at the channel's end point in this direction. */
-static bool comes_from_within(const Channel *channel, const Circle *pose) {
-    for (int side = RIGHT; side <= LEFT; side += 2) {
-        Vec wall =
-            unit(sub(channel_piece(channel, side, channel_cells(channel) - 1)->start, pose->base));
-        if (!(side * dot(pose->normal, wall) > 0))
-            return false;
-    }
-    return true;
-}
-
-static bool add_last_links(Path *path, const Extreme *reaching, Terminal end) {
-    const Steps *steps = &path->steps;
-    Place place = reaching->exit.place;
-    if (end.kind == ON_ARC ||
-        (end.kind == WITH_POSE && comes_from_within(steps->channel, &end.arc.circle)))
-        return join(path, reaching, end.arc, end.kind == ON_ARC);
-    return ARRAY_PUSH(
-        path->links,
-        end.kind == ON_GATE
-            ? link_to_gate(steps, reaching)
-            : smap_last_link(steps, reaching, place, channel_point(steps->channel, LEFT, place)));
 }
 
 static bool begin(Path *path, const Channel *channel, Terminal start) {
@@ -134,6 +50,72 @@ static Link first_link(const Channel *channel, Terminal start, const Link *secon
     if (start.kind == ON_GATE)
         link.circle.base = channel_crossing(channel, link.place, &second->circle);
     return start.kind == ON_ARC ? start.arc : link;
+}
+
+/* Drops the links that the last step has left behind. True if the next one was found for that same
+ * step, so that it and all after it still hold. */
+static bool meets_links(const Step *step, Links *links) {
+    for (; links->count > 0; links->count--) {
+        Place entry = links->at[links->count - 1].entry;
+        if (entry.piece == step->entry.piece &&
+            fabs(entry.t - step->entry.t) < SAME_ENTRY * entry.t)
+            return true;
+        if (place_before(step->entry, entry))
+            break;
+    }
+    return false;
+}
+
+/* Adds steps up to the end, or up to one that has its link already. */
+static bool sweep_forward(Path *path, Terminal end, size_t *steps_taken) {
+    Steps *steps = &path->steps;
+    do {
+        ++*steps_taken;
+        Extreme furthest = smap_furthest_arc(steps);
+        if (furthest.exit.side && !is_window(&furthest))
+            try_end_point(steps, &furthest);
+        if (!furthest.exit.side) {
+            path->links.count = 0;
+            return smap_add_last_links(path, &furthest, end);
+        }
+        if (!progress_goes_on(&steps->progress, WORK_PER_SEGMENT, (size_t)furthest.exit.place.piece,
+                              (size_t)channel_cells(steps->channel)) ||
+            !smap_add_step_after(steps, &furthest))
+            return false;
+    } while (!meets_links(last_step(steps), &path->links));
+    return true;
+}
+
+typedef enum { LINKED, TOO_MANY_REVISIONS, OUT_OF_MEMORY } Linking;
+
+/* Forward, and then back from link to link. Lenient steps reach at least as far as true ones, so a
+ * path through them has the fewest arcs too. Only where one has no joint are its pockets closed,
+ * and the steps after it found again. */
+static Linking sweep(Path *path, Terminal start, Terminal end) {
+    Steps *steps = &path->steps;
+    Links *links = &path->links;
+    size_t taken = 0, unlinked = start.kind != ON_ARC;
+    if (!sweep_forward(path, end, &taken))
+        return OUT_OF_MEMORY;
+    size_t most_taken = 2 * taken + SPARE_REVISIONS;
+    for (size_t count = steps->steps.count; count > unlinked;) {
+        Link link = smap_link_before(steps, count - 1, &links->at[links->count - 1]);
+        if (!link.kink || !steps->steps.at[count - 1].is_lenient) {
+            count--;
+            link.entry = steps->steps.at[count > 0 ? count - 1 : 0].entry;
+            if (!ARRAY_PUSH(*links, link))
+                return OUT_OF_MEMORY;
+            continue;
+        }
+        if (taken > most_taken)
+            return TOO_MANY_REVISIONS;
+        steps->steps.count = count;
+        links->count--;
+        if (!smap_close_lead_in(steps) || !sweep_forward(path, end, &taken))
+            return OUT_OF_MEMORY;
+        count = steps->steps.count;
+    }
+    return LINKED;
 }
 
 /* The links were found last first. */
@@ -176,13 +158,14 @@ bool smap_find_path(Path *path, Channel *channel, Terminal start, Terminal end) 
         return ARRAY_PUSH(*links, end.kind == ON_ARC ? end.arc : through) &&
                finish(path, start.arc);
     }
-    Extreme furthest;
-    if (!sweep_forward(steps, &furthest) || !add_last_links(path, &furthest, end) ||
-        !ARRAY_RESERVE(*links, links->count + steps->steps.count))
-        return false;
-    for (size_t index = steps->steps.count; index-- > (start.kind != ON_ARC); links->count++)
-        links->at[links->count] = smap_link_before(steps, index, &links->at[links->count - 1]);
-    return finish(path, first_link(channel, start, &links->at[links->count - 1]));
+    steps->hopeful = !path->keeps_steps;
+    Linking linking = sweep(path, start, end);
+    if (linking == TOO_MANY_REVISIONS) {
+        steps->hopeful = false;
+        linking = begin(path, channel, start) ? sweep(path, start, end) : OUT_OF_MEMORY;
+    }
+    return linking == LINKED &&
+           finish(path, first_link(channel, start, &links->at[links->count - 1]));
 }
 
 void smap_path_free(Path *path) {

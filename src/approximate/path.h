@@ -8,6 +8,7 @@
 
 typedef struct {
     Steps steps;
+    bool keeps_steps; /* leave all steps there, with true windows; otherwise they are scratch */
     /* links.at[0] marks the start, and each further one is an arc. */
     Links links;
 } Path;

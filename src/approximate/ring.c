@@ -50,6 +50,7 @@ static bool find_ring(Path *path, Channel *channel) {
                marks[channel_cells(channel)].heading - marks[0].heading};
     Step trial = {.kind = FROM_GATE, .start.circle = channel->opening};
     steps->channel = channel;
+    steps->hopeful = true;
     steps->steps.count = steps->closures.count = path->links.count = 0;
     /* Laps take much memory, so there are only as many as the steps get into. */
     size_t laps = steps->kinks ? TRIAL_STEPS : 1;

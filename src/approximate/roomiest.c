@@ -6,6 +6,9 @@
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
 enum { MOST_HALVINGS = 32, POLISHING = 3 };
 
+/* After a lenient step there may be no joint, and closing its pockets is the quicker way on. */
+enum { HOPEFUL_HALVINGS = 8 };
+
 /* The first few tries go by contacts. That can mislead, since a contact may slide. */
 enum { GUESSES = 4 };
 
@@ -136,7 +139,8 @@ Link smap_roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Bracket bracket =
         poses.circle ? bracket_in_lens(&poses, step[1].grips) : (Bracket){{0, 1}, {0, 1}};
     int polishing = POLISHING;
-    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
+    int halvings = poses.circle && step[1].is_lenient ? HOPEFUL_HALVINGS : MOST_HALVINGS;
+    for (int halving = 0; halving < halvings && polishing >= 0; halving++) {
         double t = next_try(&bracket, halving);
         Arrival arrival = arrive_at(steps, step, &poses, t);
         int faced = poses.forwards

@@ -39,6 +39,7 @@ typedef struct {
     Grip grips[2]; /* of the step before, at the lead-in and at the window: joints lie between */
     size_t first_closure, closure_count;
     bool is_anchored; /* the span starts on the first closure, and not on the wall */
+    bool is_lenient;  /* the pockets of its lead-in have not been closed yet */
     bool is_complete; /* it follows a true window, with a2, a3 and e in order */
 } Step;
 
@@ -47,10 +48,15 @@ typedef struct {
     double threshold; /* the kernel's */
     bool kinks;       /* arcs need not join smoothly, so steps have no lead-in */
     bool proving;     /* in doubt, a lead-in lets too many arcs through rather than too few */
+    bool hopeful;     /* new steps are lenient */
     ARRAY(Step) steps;
     Pieces closures; /* the arcs that close the pockets of all lead-ins */
     Progress progress;
 } Steps;
+
+static inline const Step *last_step(const Steps *steps) {
+    return &steps->steps.at[steps->steps.count - 1];
+}
 
 static inline Place halfway(Place a, Place b) {
     double cells = ((double)(b.piece - a.piece) + a.t + b.t) / 2;
