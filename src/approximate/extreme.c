@@ -15,15 +15,20 @@ enum { FIRST_RUN = 16 }; /* cells */
 static Place first_cut(const Steps *steps, const Circle *circle, int side, Place from,
                        ptrdiff_t end) {
     const Piece *pieces = channel_piece(steps->channel, side, 0);
-    for (Place at = from; at.piece < end;) {
-        at.t = profile_first_negative(clearance(&pieces[at.piece], circle, side, steps->threshold),
-                                      at.t, 1);
-        if (at.t <= 1)
-            return at;
-        at = (Place){at.piece + 1, 0};
-        if (at.piece < end)
-            at.piece +=
-                clear_chords(&pieces[at.piece], end - at.piece, 1, circle, side, steps->threshold);
+    Gauge gauge = gauge_of(circle, side, steps->threshold);
+    double before = gauge_at(&gauge, pieces[from.piece].start);
+    for (ptrdiff_t index = from.piece; index < end; index++) {
+        const Piece *piece = &pieces[index];
+        Chord chord = {before, gauge_at(&gauge, piece->end),
+                       chord_bend(gauge.half_curvature, piece->start, piece->end)};
+        before = chord.after;
+        if (lesser(chord.before, chord.after) >= 0 && !chord_dips(chord, 0))
+            continue;
+        double t = profile_first_negative(piece->sine == 0 ? chord_profile(chord)
+                                                           : gauge_along(&gauge, piece),
+                                          index == from.piece ? from.t : 0, 1);
+        if (t <= 1)
+            return (Place){index, t};
     }
     return (Place){end, 0};
 }

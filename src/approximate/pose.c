@@ -6,11 +6,17 @@
 static void measure_clearance(Approach *approach, int side, Arrival *arrival) {
     const Wall *wall = &approach->query.walls[wall_index(side)];
     const Circle *circle = &arrival->middle;
+    Gauge gauge = gauge_of(circle, side, SLACK);
+    double after = gauge_at(&gauge, wall->pieces[wall->from.piece].start);
     for (ptrdiff_t index = wall->from.piece; index <= wall->to.piece; index++) {
         const Piece *piece = &wall->pieces[index];
-        Profile profile = piece_profile(piece, circle, side);
-        if (profile_is_clear(profile_lifted(profile, piece, SLACK - arrival->clearance)))
+        Chord chord = {after, gauge_at(&gauge, piece->end),
+                       chord_bend(gauge.half_curvature, piece->start, piece->end)};
+        after = chord.after;
+        if (lesser(chord.before, after) >= arrival->clearance &&
+            !chord_dips(chord, arrival->clearance))
             continue;
+        Profile profile = piece->sine == 0 ? chord_profile(chord) : gauge_along(&gauge, piece);
         double low = wall_low(wall, index), high = wall_high(wall, index);
         double trough = profile_trough(profile), candidates[3] = {high};
         int count = 1;
@@ -20,7 +26,7 @@ static void measure_clearance(Approach *approach, int side, Arrival *arrival) {
             candidates[count++] = trough;
         for (int k = 0; k < count; k++) {
             double t = candidates[k];
-            double gap = profile_at(profile, t) / piece_denominator(piece, t) + SLACK;
+            double gap = profile_at(profile, t) / piece_denominator(piece, t);
             if (!(gap < arrival->clearance))
                 continue;
             Contact contact = point_contact(piece, (Place){index, t}, side);

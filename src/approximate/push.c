@@ -29,20 +29,6 @@ static ALWAYS_INLINE Pencil pencil_of(const Steps *steps, const BlockingArc *arc
     return (Pencil){steps, oriented, square, exit.side, 0, end_of_piece, false, false};
 }
 
-static Profile pushed_by(Profile profile, Profile square, double push) {
-    return (Profile){profile.start + push * square.start, profile.middle + push * square.middle,
-                     profile.end + push * square.end};
-}
-
-/* The least further push that lifts the profile's trough to zero; not positive if there is none. */
-static double push_to_touch(Profile now, Profile square) {
-    double constant = now.middle * now.middle - now.start * now.end;
-    double linear =
-        now.middle * square.middle - (now.start * square.end + now.end * square.start) / 2;
-    double quadratic = square.middle * square.middle - square.start * square.end;
-    return constant / (sqrt(linear * linear - quadratic * constant) - linear);
-}
-
 /* A piece against the pushed arc, and against the square. */
 typedef struct {
     Profile now, square;
@@ -51,7 +37,7 @@ typedef struct {
 static ALWAYS_INLINE Obstacle obstacle_of(const Pencil *pencil, const Piece *piece) {
     Profile square = piece_profile(piece, &pencil->square, 1);
     Profile unpushed = clearance(piece, &pencil->arc, LEFT, pencil->steps->threshold);
-    return (Obstacle){pushed_by(unpushed, square, pencil->push), square};
+    return (Obstacle){profile_pushed(unpushed, square, pencil->push), square};
 }
 
 /* Pushes the arc past one piece. */
@@ -73,12 +59,12 @@ static ALWAYS_INLINE void push_past(Pencil *pencil, Obstacle obstacle, Place fro
         pencil->push += depth / lever;
         pencil->hardest = (Place){from.piece, high};
         pencil->pushed = true;
-        now = pushed_by(now, square, depth / lever);
+        now = profile_pushed(now, square, depth / lever);
     }
     double trough = profile_trough(now);
     if (trough > from.t && trough < high && profile_at(now, trough) < 0) {
-        double more = push_to_touch(now, square),
-               touch = profile_trough(pushed_by(now, square, more));
+        double more = profile_push_to_touch(now, square),
+               touch = profile_trough(profile_pushed(now, square, more));
         bool found = more > 0 && touch > from.t && touch < high;
         pencil->push += found ? more : 0;
         pencil->hardest = (Place){from.piece, found ? touch : trough};
@@ -93,12 +79,28 @@ static Contact hardest_contact(const Pencil *pencil) {
 
 Contact smap_hardest_push(const Steps *steps, const BlockingArc *arc, Exit exit, Place until) {
     Pencil pencil = pencil_of(steps, arc, exit, until);
+    Gauge unpushed = gauge_of(&pencil.arc, LEFT, steps->threshold),
+          square = gauge_of(&pencil.square, LEFT, 0);
+    const Piece *pieces = channel_piece(steps->channel, exit.side, 0);
+    double offset = gauge_at(&unpushed, pieces[exit.place.piece].start),
+           lever = gauge_at(&square, pieces[exit.place.piece].start);
     for (Place at = exit.place; at.piece <= until.piece && !pencil.spent;
          at = (Place){at.piece + 1, 0}) {
-        const Piece *piece = channel_piece(steps->channel, exit.side, at.piece);
-        if (!piece_is_point(piece))
-            push_past(&pencil, obstacle_of(&pencil, piece), at,
-                      at.piece == until.piece ? until.t : 1);
+        const Piece *piece = &pieces[at.piece];
+        if (piece_is_point(piece))
+            continue;
+        double squared = norm_squared(sub(piece->end, piece->start));
+        Chord levers = {lever, gauge_at(&square, piece->end), -square.half_curvature * squared};
+        Chord now = {offset + pencil.push * lever, 0,
+                     pencil.push * levers.bend - unpushed.half_curvature * squared};
+        offset = gauge_at(&unpushed, piece->end);
+        lever = levers.after;
+        now.after = offset + pencil.push * lever;
+        if (lesser(now.before, now.after) < 0 || chord_dips(now, 0))
+            push_past(&pencil,
+                      piece->sine == 0 ? (Obstacle){chord_profile(now), chord_profile(levers)}
+                                       : obstacle_of(&pencil, piece),
+                      at, at.piece == until.piece ? until.t : 1);
     }
     return hardest_contact(&pencil);
 }

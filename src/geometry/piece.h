@@ -97,6 +97,22 @@ static inline double profile_trough(Profile profile) {
     return bend > 0 ? (profile.start - profile.middle) / bend : -1;
 }
 
+static inline Profile profile_pushed(Profile profile, Profile lever, double push) {
+    return (Profile){profile.start + push * lever.start, profile.middle + push * lever.middle,
+                     profile.end + push * lever.end};
+}
+
+/* The least push that lifts the profile's trough to zero; not positive if there is none. */
+static inline double profile_push_to_touch(Profile profile, Profile lever) {
+    double slope = profile.middle - profile.start, bend = profile.end - profile.middle - slope;
+    double lever_slope = lever.middle - lever.start,
+           lever_bend = lever.end - lever.middle - lever_slope;
+    double constant = slope * slope - profile.start * bend;
+    double linear = slope * lever_slope - (profile.start * lever_bend + lever.start * bend) / 2;
+    double quadratic = lever_slope * lever_slope - lever.start * lever_bend;
+    return constant / (sqrt(linear * linear - quadratic * constant) - linear);
+}
+
 /* Where the profile falls through zero, kept within [low, high]. The caller knows that it does. */
 static inline double profile_fall(Profile profile, double low, double high) {
     double slope = profile.middle - profile.start;

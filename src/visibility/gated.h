@@ -4,39 +4,12 @@
 #define SMAP_VISIBILITY_GATED_H
 
 #include "visibility/contact.h"
+#include "visibility/gauge.h"
 
 /* Negative where the piece is deeper than the threshold on the wrong side of the circle. */
 static inline Profile clearance(const Piece *piece, const Circle *circle, int side,
                                 double threshold) {
     return profile_lifted(piece_profile(piece, circle, side), piece, threshold);
-}
-
-/* How many of `count` connected wall pieces, from `piece` on in steps of `step`, have their chords
- * clear of the circle. A wall's arcs bulge outwards, so those pieces are clear too. */
-static inline ptrdiff_t clear_chords(const Piece *piece, ptrdiff_t count, ptrdiff_t step,
-                                     const Circle *circle, int side, double threshold) {
-    Vec base = circle->base, normal = scale(circle->normal, side);
-    double half_curvature = side * circle->curvature / 2;
-    Vec from = sub(step > 0 ? piece->start : piece->end, base);
-    double before = dot(add_scaled(normal, from, -half_curvature), from) + threshold;
-    if (!(before >= 0))
-        return 0;
-    ptrdiff_t clear = 0;
-    for (; clear < count; clear++) {
-        Vec to = sub(step > 0 ? piece[clear].end : piece[-clear].start, base);
-        double after = dot(add_scaled(normal, to, -half_curvature), to) + threshold;
-        if (!(after >= 0))
-            break;
-        /* Only a circle that bulges towards the wall can cut a chord between its ends. */
-        if (half_curvature < 0) {
-            double middle = before + after + half_curvature * norm_squared(sub(to, from));
-            if (middle * fabs(middle) + 4 * before * after < 0)
-                break;
-        }
-        from = to;
-        before = after;
-    }
-    return clear;
 }
 
 /* One wall, made ready to have circles held against it. They are based at the target. */
