@@ -1,5 +1,6 @@
 #include "approximate/bound.h"
 
+#include "approximate/reach.h"
 #include "visibility/gated.h"
 
 Bound smap_bound_by_start(const StartingArc *start, const Circle *pose, bool either_side) {

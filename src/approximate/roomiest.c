@@ -6,11 +6,11 @@
 /* Halvings in the search for a valid joint, and those spent after that on a roomier one. */
 enum { MOST_HALVINGS = 32, POLISHING = 3 };
 
-/* After a lenient step there may be no joint, and closing its pockets is the quicker way on. */
-enum { HOPEFUL_HALVINGS = 8 };
-
 /* The first few tries go by contacts. That can mislead, since a contact may slide. */
 enum { GUESSES = 4 };
+
+/* They lean towards the window, where the range of likely joints is known better. */
+#define LEANING 0.6
 
 enum { LINE_TRIES = 3 };
 
@@ -70,11 +70,15 @@ static Bracket bracket_in_lens(const Poses *poses, const Grip grips[2]) {
     return bracket;
 }
 
-static double next_try(const Bracket *bracket, int halving) {
-    const double *range = halving < GUESSES && bracket->likely[0] < bracket->likely[1]
-                              ? bracket->likely
-                              : bracket->sure;
-    return (range[0] + range[1]) / 2;
+static bool has_guess(const Bracket *bracket, int halving) {
+    return halving < GUESSES && bracket->likely[0] < bracket->likely[1];
+}
+
+static double next_try(const Poses *poses, const Bracket *bracket, int halving) {
+    const double *likely = bracket->likely;
+    return poses->circle && has_guess(bracket, halving)
+               ? likely[0] + LEANING * (likely[1] - likely[0])
+               : (bracket->sure[0] + bracket->sure[1]) / 2;
 }
 
 static Arrival arrive_at(const Steps *steps, const Step *step, Poses *poses, double t) {
@@ -139,9 +143,13 @@ Link smap_roomiest_link(const Steps *steps, const Step *step, Poses poses) {
     Bracket bracket =
         poses.circle ? bracket_in_lens(&poses, step[1].grips) : (Bracket){{0, 1}, {0, 1}};
     int polishing = POLISHING;
-    int halvings = poses.circle && step[1].is_lenient ? HOPEFUL_HALVINGS : MOST_HALVINGS;
-    for (int halving = 0; halving < halvings && polishing >= 0; halving++) {
-        double t = next_try(&bracket, halving);
+    /* Before a lenient step there may be no joint, and closing its pockets is the quicker way on.
+     */
+    bool gives_up = poses.circle && step[1].is_lenient;
+    for (int halving = 0; halving < MOST_HALVINGS && polishing >= 0; halving++) {
+        if (gives_up && halving > 1 && !(best.clearance > 0) && !has_guess(&bracket, halving))
+            break;
+        double t = next_try(&poses, &bracket, halving);
         Arrival arrival = arrive_at(steps, step, &poses, t);
         int faced = poses.forwards
                         ? channel_faced_wall(steps->channel, poses.near, arrival.middle.normal)
