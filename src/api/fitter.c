@@ -29,10 +29,8 @@ void smap_release_drafting(smap_fitter *fitter) {
     ARRAY_RELEASE(fitter->run_points);
     ARRAY_RELEASE(fitter->run_tolerances);
     smap_guide_free(&fitter->guide);
-    fitter->guide = (Guide){0};
     ARRAY_RELEASE(fitter->stations);
     smap_gated_channel_free(&fitter->channel);
-    fitter->channel = (Channel){0};
     smap_path_free(&fitter->path);
     fitter->path = (Path){0};
     ARRAY_RELEASE(fitter->rounded);

@@ -1,7 +1,6 @@
 #include "api/trace.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 #include "approximate/ring.h"
 
@@ -17,8 +16,6 @@ static bool build_round_discs(smap_fitter *fitter, const Disc *discs, size_t las
     fitter->has_channel = guide->tips.count > 1;
     if (!fitter->has_channel)
         return true;
-    if (last > MOST_POINTS_KEPT)
-        ARRAY_RELEASE(guide->previous);
     bool built = smap_stand_gates(&fitter->channel, guide, discs, closed ? last : 0, free_ends,
                                   &fitter->stations);
     if (last > MOST_POINTS_KEPT)

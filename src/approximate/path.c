@@ -78,7 +78,10 @@ static bool sweep_forward(Path *path, Terminal end, size_t *steps_taken) {
             path->links.count = 0;
             return smap_add_last_links(path, &furthest, end);
         }
-        if (!progress_goes_on(&steps->progress, WORK_PER_SEGMENT, (size_t)furthest.exit.place.piece,
+        size_t cell = (size_t)furthest.exit.place.piece,
+               entry = (size_t)steps->steps.at[steps->steps.count - 1].entry.piece;
+        if (!progress_goes_on(&steps->progress,
+                              WORK_PER_SEGMENT + (cell > entry ? cell - entry : 0), cell,
                               (size_t)channel_cells(steps->channel)) ||
             !smap_add_step_after(steps, &furthest))
             return false;

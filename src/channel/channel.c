@@ -1,7 +1,5 @@
 #include "channel/channel.h"
 
-#include <stdlib.h>
-
 /* A path is followed in steps whose half sweep has at least this cosine: 60 degrees each. */
 #define GENTLE_COSINE 0.866
 enum { STEPS_ROUND_A_BEND = 12 };
@@ -108,7 +106,7 @@ bool smap_channel_unroll(Channel *channel, size_t laps) {
 }
 
 void smap_gated_channel_free(Channel *channel) {
-    free(channel->walls[0].at);
-    free(channel->walls[1].at);
-    free(channel->marks.at);
+    ARRAY_RELEASE(channel->walls[0]);
+    ARRAY_RELEASE(channel->walls[1]);
+    ARRAY_RELEASE(channel->marks);
 }

@@ -2,8 +2,6 @@
  * always valid. Relaxing pulls the guide taut, and may make it miss some discs again. */
 #include "channel/guide.h"
 
-#include <stdlib.h>
-
 #include "channel/chokes.h"
 #include "channel/tips.h"
 
@@ -204,7 +202,7 @@ bool smap_guide_build(Guide *guide, const Disc *discs, size_t last, bool closed,
 }
 
 void smap_guide_free(Guide *guide) {
-    free(guide->tips.at);
-    free(guide->previous.at);
-    free(guide->pending.at);
+    ARRAY_RELEASE(guide->tips);
+    ARRAY_RELEASE(guide->previous);
+    ARRAY_RELEASE(guide->pending);
 }

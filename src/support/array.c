@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_ROOM = 16 };
+enum { FIRST_ROOM = 16, LARGE_BLOCK = 1 << 20 };
 
 bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t item_size) {
     size_t grown = *room + *room / 2 + FIRST_ROOM;
@@ -21,4 +21,11 @@ bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t it
     memcpy(items_address, &items, sizeof items);
     *room = grown;
     return true;
+}
+
+/* Once glibc has freed a large block, it serves blocks up to that size from the heap, where growing
+ * arrays leave holes that stay resident. Shrinking the block first avoids that. */
+void smap_array_free(void *items, size_t size) {
+    void *shrunk = size >= LARGE_BLOCK ? realloc(items, 1) : NULL;
+    free(shrunk ? shrunk : items);
 }

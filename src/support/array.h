@@ -21,8 +21,11 @@
      ((array).at[(array).count] = (item), ++(array).count))
 
 /* Frees the array and leaves it empty. */
-#define ARRAY_RELEASE(array) (free((array).at), (array).at = NULL, (array).count = (array).room = 0)
+#define ARRAY_RELEASE(array)                                                                       \
+    (smap_array_free((array).at, (array).room * sizeof *(array).at), (array).at = NULL,            \
+     (array).count = (array).room = 0)
 
 bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t item_size);
+void smap_array_free(void *items, size_t size);
 
 #endif

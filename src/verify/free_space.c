@@ -26,6 +26,8 @@ static bool find_free_span(const Section *section, Span part, Disc disc, Span *f
 }
 
 static bool spend_effort(Search *search) {
+    if (!progress_goes_on(&search->curves->progress, 1, 0, 1))
+        search->effort = 0;
     if (search->effort == 0)
         return false;
     search->effort--;
