@@ -22,8 +22,9 @@ typedef struct smap_segment {
     double curvature; /* 1 / radius, positive to the left, 0 for a line */
     double length;
     /* The stretch of input the segment follows: from the last point at or before its start to
-     * the first point at or after its end, counted from 0. Where a segment of a closed curve
-     * passes the input's first point, last_point is not above first_point. */
+     * the first point at or after its end, counted from 0. Points that wait at a joint go with the
+     * segment before it. Where a segment of a closed curve passes the input's first point,
+     * last_point is not above first_point. */
     size_t first_point, last_point;
 } smap_segment;
 

@@ -14,6 +14,13 @@ static size_t point_beside(const Curve *curve, const smap_segment *segment) {
     return nearest;
 }
 
+/* Where several points are matched to one joint, those between would belong to no segment. */
+static void cover_waiting_points(Segments *segments) {
+    for (smap_segment *before = segments->at; before + 1 < segments->at + segments->count; before++)
+        if (before->first_point < before->last_point && before->last_point < before[1].first_point)
+            before->last_point = before[1].first_point;
+}
+
 smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
     Adjustment adjustment = {
         .claim = claim_for(curve, NULL, 0, 0),
@@ -33,5 +40,6 @@ smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *sp
         fitter->unmet_point = point_beside(curve, &spline->segments.at[verdict.first_unmet]);
         return SMAP_ERROR_LIMIT;
     }
+    cover_waiting_points(&spline->segments);
     return verdict.faults ? SMAP_ERROR_UNVERIFIED : SMAP_OK;
 }
