@@ -11,9 +11,11 @@ static inline Tip tip_of(const Builder *builder, size_t index) {
     size_t count = tips->count - 1;
     if (index < count || !builder->lap)
         return tips->at[index];
-    size_t shift = index / count * builder->lap;
-    Tip tip = tips->at[index % count];
-    if (index % count == 0)
+    size_t shift = 0;
+    for (; index >= count; index -= count)
+        shift += builder->lap;
+    Tip tip = tips->at[index];
+    if (index == 0)
         tip.first_disc = tips->at[count].first_disc - builder->lap;
     return (Tip){tip.at, tip.first_disc + shift, tip.last_disc + shift};
 }

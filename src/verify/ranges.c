@@ -25,26 +25,26 @@ static inline void set_range(const Curves *curves, smap_segment *segment, size_t
     segment->last_point = goes_round ? segment->first_point : number_of(curves, last, 1);
 }
 
-void smap_fill_point_ranges(const Curves *pair, const Place *places) {
+void smap_fill_point_ranges(const Curves *curves, const Place *places) {
     /* A copy, which the compiler knows that no range is written to. */
-    const Curves copy = *pair, *curves = &copy;
-    size_t first_section = curves->closed ? places[0].section + 1 : 0;
-    size_t last_vertex = curves->closed ? 2 * curves->edge_count : curves->edge_count;
+    const Curves pair = *curves;
+    size_t first_section = pair.closed ? places[0].section + 1 : 0;
+    size_t last_vertex = pair.closed ? 2 * pair.edge_count : pair.edge_count;
     size_t last = 1;
-    for (size_t number = first_section; number < first_section + curves->section_count; number++) {
-        double extent = AT_JOINT * section_at(curves, number)->extent;
+    for (size_t number = first_section; number < first_section + pair.section_count; number++) {
+        double extent = AT_JOINT * section_at(&pair, number)->extent;
         while (last < last_vertex &&
-               !is_before((Place){number, -extent}, place_of(curves, places, last)))
+               !is_before((Place){number, -extent}, place_of(&pair, places, last)))
             last++;
         size_t first = last - 1;
         while (last < last_vertex &&
-               is_before(place_of(curves, places, last), (Place){number, extent}))
+               is_before(place_of(&pair, places, last), (Place){number, extent}))
             last++;
-        set_range(curves, &curves->segments[in_first_lap(curves, number)], first, last);
+        set_range(&pair, &pair.segments[in_first_lap(&pair, number)], first, last);
     }
     /* Points that wait at an open end belong to the segment there. */
-    if (!curves->closed) {
-        curves->segments[0].first_point = 0;
-        curves->segments[curves->section_count - 1].last_point = last_vertex;
+    if (!pair.closed) {
+        pair.segments[0].first_point = 0;
+        pair.segments[pair.section_count - 1].last_point = last_vertex;
     }
 }

@@ -40,7 +40,7 @@ static void where_the_guide_is_not_calm_only_a_sliver_is_lost(void) {
         Run run;
         thin_random_run(&run, random, 0, 0, exp(gsl_ran_flat(random, -20, -6)));
         kept += run.kept;
-        for (size_t i = 0; i < 2 * MOST_THINNED; i++) {
+        for (size_t i = 0; i / 2 < MOST_THINNED; i++) {
             double lost = room_lost(&run, i / 2, (int)(i % 2));
             CU_ASSERT(lost > -ROUNDING && lost < NEGLIGIBLE);
         }
@@ -63,7 +63,7 @@ static void amid_a_calm_pockets_close_but_every_line_still_passes(void) {
         Run run;
         thin_random_run(&run, random, 1e5, 2e5, 0.5);
         CU_ASSERT(run.kept < MOST_THINNED / 6);
-        for (size_t i = 0; i < 2 * MOST_THINNED; i++)
+        for (size_t i = 0; i / 2 < MOST_THINNED; i++)
             CU_ASSERT(room_lost(&run, i / 2, (int)(i % 2)) > -ROUNDING);
         double slope = gsl_ran_gaussian(random, 0.01);
         CU_ASSERT_DOUBLE_EQUAL(room_for_line(run.thinned, run.kept, k % 2, slope),
