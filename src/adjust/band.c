@@ -59,7 +59,8 @@ static ALWAYS_INLINE void eliminate(const BandRow *row, Factors *made, int width
     }
 }
 
-static ALWAYS_INLINE bool solve(const BandRow *rows, size_t count, double *solution, int width) {
+static ALWAYS_INLINE bool solve_rows(const BandRow *rows, size_t count, double *solution,
+                                     int width) {
     Factors padded[MOST_UNKNOWNS], *factors = padded + width - 1;
     for (int i = 0; i < width - 1; i++)
         clear_factors(&padded[i], width);
@@ -80,6 +81,6 @@ static ALWAYS_INLINE bool solve(const BandRow *rows, size_t count, double *solut
 bool smap_band_solve(const Band *band, size_t first, size_t end, double solution[MOST_UNKNOWNS]) {
     memset(solution, 0, (end + WIDEST_FORM) * sizeof *solution);
     return band->width == USUAL_FORM
-               ? solve(&band->rows[first], end - first, &solution[first], USUAL_FORM)
-               : solve(&band->rows[first], end - first, &solution[first], WIDEST_FORM);
+               ? solve_rows(&band->rows[first], end - first, &solution[first], USUAL_FORM)
+               : solve_rows(&band->rows[first], end - first, &solution[first], WIDEST_FORM);
 }

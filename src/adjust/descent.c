@@ -22,11 +22,10 @@ static const double LEAST_GAIN = 0.1;
 static const double LEAST_CLEAN_GAIN = 0.01;
 static const double CLEAN_ERROR = 0.004;
 
-/* Elsewhere, another step follows one that leaves less than this share of the error: if that share
- * of the vertices is spare, or else if there are kinks. */
+/* Elsewhere, another step follows one that leaves less than this share of the error, times the
+ * share of the vertices that is spare. With kinks, the last is always enough. */
 static const double STEEP_FALL = 0.6;
 static const double REVISITED_FALL = 0.2; /* the same, for another visit */
-static const double LEAST_SPARE_SHARE = 0.4;
 static const double POLYGON_FALL = 0.25;
 
 /* A first step that misses its forecast by this share of the error also earns a second. */
@@ -61,9 +60,9 @@ static void copy_parts(const Chunk *chunk, Parts *to, const Parts *from) {
 
 static bool survey(const Walk *walk, double ceiling, Survey *shape) {
     const Chunk *chunk = walk->chunk;
-    return chain_goes_on(chunk->chain, chunk->first_edge, chunk->edge_count, chunk->count) &&
-           chain_got(walk->chunk->chain, VARIANT(smap_survey, walk->chunk->chain->uses_avx2)(
-                                             walk->chunk, ceiling, shape));
+    Chain *chain = chunk->chain;
+    return chain_goes_on(chain, chunk->first_edge, chunk->edge_count, chunk->count) &&
+           chain_got(chain, VARIANT(smap_survey, chain->uses_avx2)(chunk, ceiling, shape));
 }
 
 /* An arc can take in two vertices whatever they are, and a line one. Only the rest are evidence. */
@@ -119,7 +118,9 @@ static bool take(Walk *walk, const Plan *plan, int tries) {
     double ceiling = plan->pulls ? merit_of(walk->now, true) : INFINITY;
     for (int halved = 0; halved < tries; halved++) {
         Survey *trial = walk->trial;
-        if (smap_move(walk->chunk, &walk->now->parts, &plan->step, share, &trial->parts) &&
+        const Chunk *chunk = walk->chunk;
+        if (VARIANT(smap_move, chunk->chain->uses_avx2)(chunk, &walk->now->parts, &plan->step,
+                                                        share, &trial->parts) &&
             survey(walk, ceiling, trial) &&
             (merit_of(trial, plan->pulls) < merit_of(walk->now, plan->pulls) ||
              (!plan->pulls && trial->meets_demands && trial->excess <= walk->known_excess))) {
@@ -160,9 +161,9 @@ static bool is_converging(const Walk *walk, double before, double fall) {
     const Survey *shape = walk->now;
     if (is_clean(walk->chunk, shape))
         return fabs(before - shape->moving_error) > least_gain(walk);
-    if (spare_vertices(walk->chunk, shape) >= LEAST_SPARE_SHARE * shape->moving_vertices)
-        return shape->moving_error < fall * before;
-    return walk->chunk->has_kinks && shape->moving_error < POLYGON_FALL * before;
+    fall *= spare_vertices(walk->chunk, shape) / greater(shape->moving_vertices, 1);
+    return shape->moving_error <
+           before * (walk->chunk->has_kinks ? greater(fall, POLYGON_FALL) : fall);
 }
 
 static double cost_of(const Survey *shape) {

@@ -89,7 +89,7 @@ static ALWAYS_INLINE Lanes lanes_clamp(Lanes a, Lanes low, Lanes high) {
     return lanes_lesser(lanes_greater(a, low), high);
 }
 
-/* The sums of a and of b, then of c and of d. */
+/* The sum over the lanes of each. */
 static ALWAYS_INLINE Lanes lanes_sums(Lanes a, Lanes b, Lanes c, Lanes d) {
     Lanes ab =
         __builtin_shufflevector(a, b, 0, 4, 2, 6) + __builtin_shufflevector(a, b, 1, 5, 3, 7);
@@ -99,7 +99,7 @@ static ALWAYS_INLINE Lanes lanes_sums(Lanes a, Lanes b, Lanes c, Lanes d) {
            __builtin_shufflevector(ab, cd, 2, 3, 6, 7);
 }
 
-/* The first lane of a set that is not empty. */
+/* The first lane of a set of mask_bits that is not empty. */
 static inline int first_lane(unsigned bits) {
     return __builtin_ctz(bits);
 }

@@ -7,5 +7,7 @@
 /* Makes a share of the step. Only the whole makes the arcs straight that are to be lines. False if
  * the step is too long to be made good. */
 bool smap_move(const Chunk *chunk, const Parts *from, const Step *step, double share, Parts *to);
+bool smap_move_avx2(const Chunk *chunk, const Parts *from, const Step *step, double share,
+                    Parts *to);
 
 #endif

@@ -8,10 +8,10 @@
 typedef struct {
     bool pulls;     /* towards the points. If not, the step is the least that relieves the strain */
     double damping; /* the cost of a shift by one tolerance, or a slide by half a part */
-    double most_overshoot; /* beyond the range of a distance that is held there */
+    double most_overshoot; /* without a pull: beyond the range of a distance that is held there */
     Step step;
     double cost;      /* the error and the slivers, as expected after a step that pulls */
-    double overshoot; /* the same, for the worst distance beyond its range */
+    double overshoot; /* the worst of those that is expected */
     bool is_in_range; /* all that has a range is expected to end inside it */
 } Plan;
 

@@ -3,6 +3,8 @@
 #ifndef SMAP_ADJUST_SAMPLES_H
 #define SMAP_ADJUST_SAMPLES_H
 
+#include <string.h>
+
 #include "adjust/surveyor.h"
 
 /* In tolerances: a shorter edge adds nothing to its ends, nor does one that sags by less. */
@@ -353,12 +355,10 @@ static ALWAYS_INLINE bool add_samples(const Surveyor *surveyor, bool is_plain) {
                    .next = survey->batches.at + survey->batches.count};
     add_span(&ruler, span, is_plain);
     survey->batches.count = (size_t)(ruler.next - survey->batches.at);
-    Lanes front = lanes_sums(ruler.one, ruler.s, ruler.b, ruler.v);
-    Lanes middle = lanes_sums(ruler.ss, ruler.sb, ruler.sv, ruler.bb);
-    Lanes back = lanes_sums(ruler.bv, ruler.vv, ruler.bv, ruler.vv);
-    survey->moments[surveyor->number] =
-        (Moments){front[0],  front[1],  front[2],  front[3], middle[0],
-                  middle[1], middle[2], middle[3], back[0],  back[1]};
+    Lanes sums[3] = {lanes_sums(ruler.one, ruler.s, ruler.b, ruler.v),
+                     lanes_sums(ruler.ss, ruler.sb, ruler.sv, ruler.bb),
+                     lanes_sums(ruler.bv, ruler.vv, ruler.bv, ruler.vv)};
+    memcpy(&survey->moments[surveyor->number], sums, sizeof(Moments));
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* What the two halves of a survey share. */
+/* What samples and gauges share. */
 #ifndef SMAP_ADJUST_SURVEYOR_H
 #define SMAP_ADJUST_SURVEYOR_H
 
