@@ -1,20 +1,50 @@
 #include "approximate/bound.h"
 
-#include "approximate/reach.h"
 #include "visibility/gated.h"
+
+/* A piece restricts with an end or a tangent, so it tightens a bound at most this often. */
+enum { FEATURES_PER_PIECE = 3 };
+
+/* A curvature, in inverse disc radii, that leaves a tangent contact where it is. */
+#define SLIGHT_GIVE 1e-3
+
+/* False if the arc would touch the piece's circle outside [low, high]. */
+static bool bound_touching(const Circle *pose, const Piece *piece, const Circle *circle, int side,
+                           Contact range, Bound *bound) {
+    Circle touching = {pose->base, pose->normal,
+                       curvature_to_touch(pose->base, pose->normal, circle)};
+    double t = profile_trough(piece_profile(piece, &touching, side));
+    if (!(t >= range.low && t <= range.high))
+        return false;
+    *bound = (Bound){touching, piece_at(piece, t)};
+    return true;
+}
+
+/* True if the new bound touches the piece, which then has no other violation. */
+static bool tighten(const Query *query, Contact violation, Bound *bound) {
+    if (violation.tangent) {
+        const Piece *piece = contact_piece(query, &violation);
+        Circle wall = piece_circle(piece);
+        if (violation.side * circle_offset(&wall, query->target) > 0)
+            wall = circle_reversed(wall);
+        if (bound_touching(&bound->circle, piece, &wall, violation.side, violation, bound))
+            return true;
+    }
+    *bound = bound_through(&bound->circle, violation.point);
+    return false;
+}
 
 Bound smap_bound_by_start(const StartingArc *start, const Circle *pose, bool either_side) {
     Bound first = bound_through(pose, start->piece.start),
           last = bound_through(pose, start->piece.end);
     Bound bound = start->side * (last.circle.curvature - first.circle.curvature) > 0 ? last : first;
-    bool is_ahead = start->side * circle_offset(&start->circle, pose->base) > 0;
-    if (!is_ahead && !either_side)
-        return bound;
-    Circle touching = {pose->base, pose->normal,
-                       curvature_to_touch(pose->base, pose->normal, &start->circle)};
-    double t = profile_trough(
-        piece_profile(&start->piece, &touching, is_ahead ? -start->side : start->side));
-    return t >= 0 && t <= 1 ? (Bound){touching, piece_at(&start->piece, t)} : bound;
+    if (start->side * circle_offset(&start->circle, pose->base) <= 0 && either_side)
+        bound_touching(pose, &start->piece, &start->circle, start->side, (Contact){.high = 1},
+                       &bound);
+    else if (start->side * circle_offset(&start->circle, pose->base) > 0)
+        bound_touching(pose, &start->piece, &start->circle, -start->side, (Contact){.high = 1},
+                       &bound);
+    return bound;
 }
 
 /* A small circle meets a gate twice. A wall beyond the second, backward crossing is no obstacle,
@@ -46,121 +76,92 @@ bool smap_binds(Approach *approach, const Circle *circle, const Contact *contact
     return !is_off_the_arc(approach, circle, contact);
 }
 
-/* A bound on its way along one wall. Its gauge only grows everywhere as it is tightened, so one
- * pass is enough. */
+/* Pieces of one wall, taken from `last` back to `first`. */
 typedef struct {
-    Approach *approach;
-    Gauge gauge;
-    bool wary; /* ask of each point whether it binds, and not only of the tightest */
-    bool has_moved;
-    Contact tightest;
-} Tightening;
+    int side;
+    ptrdiff_t first, last;
+    double slack; /* how far an arc may go into them */
+} Stretch;
 
-static Circle circle_of(const Tightening *bound, double half_curvature) {
-    const Circle *pose = &bound->approach->pose;
-    return (Circle){pose->base, pose->normal, 2 * bound->tightest.side * half_curvature};
-}
-
-static inline void tighten_to(Tightening *bound, double half_curvature, Place place, Vec point) {
-    if (bound->wary) {
-        Circle circle = circle_of(bound, half_curvature);
-        Contact contact = {.place = place, .point = point, .side = bound->tightest.side};
-        if (!smap_binds(bound->approach, &circle, &contact))
-            return;
+/* The vertices inside the stretch, taken at once. That leaves little to do piece by piece. */
+static void tighten_at_vertices(Approach *approach, Stretch stretch, Bound *bound) {
+    int side = stretch.side;
+    const Piece *pieces = approach->query.walls[wall_index(side)].pieces;
+    Vec base = bound->circle.base, normal = scale(bound->circle.normal, side);
+    double least = side * bound->circle.curvature / 2;
+    double lift = stretch.slack + approach->query.threshold / 2;
+    ptrdiff_t tightest = -1;
+    for (ptrdiff_t index = stretch.first; index < stretch.last; index++) {
+        Vec d = sub(pieces[index].end, base);
+        double most = (dot(normal, d) + lift) / norm_squared(d);
+        tightest = most < least ? index : tightest;
+        least = lesser(most, least);
     }
-    bound->gauge.half_curvature = half_curvature;
-    bound->tightest.place = place;
-    bound->tightest.point = point;
-    bound->has_moved = true;
-}
-
-/* Returns the gauge there. */
-static inline double tighten_at_point(Tightening *bound, Place place, Vec point) {
-    Vec d = sub(point, bound->gauge.base);
-    double height = dot(bound->gauge.normal, d) + bound->gauge.lift, squared = norm_squared(d);
-    if (height < bound->gauge.half_curvature * squared)
-        tighten_to(bound, height / squared, place, point);
-    return height - bound->gauge.half_curvature * squared;
-}
-
-static void tighten_inside(Tightening *bound, const Piece *piece, Place from, double high) {
-    Profile profile = gauge_along(&bound->gauge, piece);
-    double trough = profile_trough(profile);
-    if (!(trough > from.t && trough < high && profile_at(profile, trough) < 0))
+    if (tightest < 0)
         return;
-    Profile squared = gauge_along(&(Gauge){.base = bound->gauge.base, .half_curvature = -1}, piece);
-    double push = profile_push_to_touch(profile, squared);
-    double touch = profile_trough(profile_pushed(profile, squared, push));
-    if (push > 0 && touch > from.t && touch < high)
-        tighten_to(bound, bound->gauge.half_curvature - push, (Place){from.piece, touch},
-                   piece_at(piece, touch));
-    else
-        tighten_at_point(bound, (Place){from.piece, trough}, piece_at(piece, trough));
+    Contact vertex = {.place = {tightest, 1}, .point = pieces[tightest].end, .side = side};
+    Bound tighter = {{base, bound->circle.normal, 2 * side * least}, vertex.point};
+    if (smap_binds(approach, &tighter.circle, &vertex))
+        *bound = tighter;
 }
 
-static void tighten_along(Tightening *bound, const Reach *reach) {
-    Vec from = reach->start;
-    tighten_at_point(bound, reach->from, from);
-    for (ptrdiff_t index = reach->from.piece; index <= reach->to.piece; index++) {
-        Vec to = reach_vertex_after(reach, index);
-        double high = reach_high(reach, index);
-        double after = tighten_at_point(bound, (Place){index, high}, to);
-        double half_curvature = bound->gauge.half_curvature;
-        if (half_curvature < 0 && chord_dips((Chord){gauge_at(&bound->gauge, from), after,
-                                                     chord_bend(half_curvature, from, to)},
-                                             0))
-            tighten_inside(bound, &reach->pieces[index], (Place){index, reach_low(reach, index)},
-                           high);
-        from = to;
+/* True if the piece may have another violation. */
+static bool tighten_at_piece(Approach *approach, Contact violation, double slack, Bound *bound) {
+    int side = violation.side;
+    Bound tighter = *bound;
+    bool settled = tighten(&approach->query, violation, &tighter);
+    if (is_off_the_arc(approach, &tighter.circle, &violation)) {
+        /* The piece may still begin beside the arc. */
+        violation = point_contact(contact_piece(&approach->query, &violation),
+                                  (Place){violation.place.piece, violation.low}, side);
+        tighter = bound_through(&bound->circle, violation.point);
+        settled = true;
+        if (!(side * (tighter.circle.curvature - bound->circle.curvature) < 0) ||
+            !smap_binds(approach, &tighter.circle, &violation))
+            return false;
     }
+    double give = slack / leverage(&tighter);
+    tighter.circle.curvature += side * give;
+    *bound = tighter;
+    return !settled || give > SLIGHT_GIVE;
 }
 
-/* Points that do not bind are rare, so the first pass takes none for such. */
-static void tighten_boldly(Tightening *bound, const Reach *reach) {
-    Tightening loose = *bound;
-    bound->has_moved = false;
-    tighten_along(bound, reach);
-    Circle circle = circle_of(bound, bound->gauge.half_curvature);
-    if (bound->has_moved && !smap_binds(bound->approach, &circle, &bound->tightest)) {
-        *bound = loose;
-        bound->wary = true;
-        tighten_along(bound, reach);
-    }
-}
-
-static void tighten_at_extras(Tightening *bound, const Wall *wall) {
-    for (ptrdiff_t index = wall->from.piece - wall->extra_count; index < wall->from.piece;
-         index++) {
-        const Piece *piece = wall_piece(wall, index);
-        tighten_at_point(bound, (Place){index, 0}, piece->start);
-        tighten_at_point(bound, (Place){index, 1}, piece->end);
-        tighten_inside(bound, piece, (Place){index, 0}, 1);
+static void tighten_at_pieces(Approach *approach, Stretch stretch, Bound *bound) {
+    const Query *query = &approach->query;
+    Probe probe;
+    Contact violation;
+    int tries = 0;
+    place_probe(&probe, query, stretch.side, query->threshold + stretch.slack);
+    for (ptrdiff_t index = stretch.last; index >= stretch.first;) {
+        aim_probe(&probe, &bound->circle);
+        if (!smap_scan_backwards(&probe, index, stretch.first - 1, &violation))
+            return;
+        tries = violation.place.piece == index ? tries + 1 : 1;
+        index = violation.place.piece;
+        if (!tighten_at_piece(approach, violation, stretch.slack, bound) ||
+            tries == FEATURES_PER_PIECE) {
+            index--;
+            tries = 0;
+        }
     }
 }
 
 /* The lead-in has no slack: what an arc took there, the arc before it would lack. */
-Bound smap_bound_by_wall(Approach *approach, int side, Bound loosest) {
+Bound smap_bound_by_wall(Approach *approach, int side, Bound bound) {
     const Step *step = approach->step;
     const Wall *wall = &approach->query.walls[wall_index(side)];
-    double least_lift = approach->query.threshold / 2;
-    Tightening bound = {approach, gauge_of(&loosest.circle, side, least_lift + SLACK),
-                        .tightest = {.point = loosest.contact, .side = side}};
-    Reach whole = reach_of(wall->pieces, wall->from, wall->to);
-    ptrdiff_t entry = has_window(step) ? step->entry.piece : wall->from.piece - 1;
-    if (entry < wall->to.piece) {
-        Reach beyond = reach_within(whole, entry + 1, wall->to.piece);
-        tighten_boldly(&bound, &beyond);
+    ptrdiff_t first = wall->from.piece, last = wall->to.piece;
+    ptrdiff_t entry = has_window(step) && step->entry.piece > first ? step->entry.piece : first;
+    entry = entry < last ? entry : last;
+    if (!has_window(step) || side == step->start.side) {
+        tighten_at_vertices(approach, (Stretch){side, entry, last, SLACK}, &bound);
+        tighten_at_pieces(approach, (Stretch){side, first, last, SLACK}, &bound);
+        return bound;
     }
-    if (entry >= wall->from.piece) {
-        Reach behind = reach_within(whole, wall->from.piece, entry);
-        if (side == step->start.side) {
-            bound.wary = true;
-            tighten_along(&bound, &behind);
-        } else {
-            bound.gauge.lift = least_lift;
-            tighten_boldly(&bound, &behind);
-        }
-    }
-    tighten_at_extras(&bound, wall);
-    return (Bound){circle_of(&bound, bound.gauge.half_curvature), bound.tightest.point};
+    tighten_at_vertices(approach, (Stretch){side, entry, last, SLACK}, &bound);
+    tighten_at_vertices(approach, (Stretch){side, first, entry, 0}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, first - wall->extra_count, first - 1, 0}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, entry + 1, last, SLACK}, &bound);
+    tighten_at_pieces(approach, (Stretch){side, first, entry, 0}, &bound);
+    return bound;
 }
