@@ -1,20 +1,24 @@
 # make          the library and the program; installs nothing
 # make demo     fits a sample and draws it
 # make test     the unit tests and the command-line tests; race-test looks for data races
+# make slow-test  GIS files read back by other programs, and a PostGIS server of its own
 # make bench    speed and memory; PART=name, or TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
 # make lint     layout and static analysis of all C and Python
 #
-# demo, test, race-test, bench and lint first install the Debian packages they miss.
+# demo, test, slow-test, race-test, bench and lint first install the Debian packages they miss.
 
 BUILD ?= build
 # Optimising across files saves a tenth of the time. Fat objects also link without it.
 CFLAGS ?= -O3 -g -flto=auto -ffat-lto-objects
 PYTHON ?= python3
+DEBIAN_PYTHON ?= /usr/bin/python3
 
 # Without contraction into fused multiply-adds, results are the same on every processor.
 LANGUAGE := -std=c11 -fno-math-errno -ffp-contract=off
 # Packing the two coordinates of a point into one register stalls more than it saves.
 TUNING := -fno-tree-vectorize
+# The same objects go into programs and modules, which show only what they mark.
+LINKAGE := -fPIC -fvisibility=hidden
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion -Wno-psabi \
             $(if $(WERROR),-Werror)
@@ -25,34 +29,45 @@ POSIX := -D_XOPEN_SOURCE=700
 OPENMP := -fopenmp
 LIBRARY_LIBS := -lgsl -lgslcblas -lm
 
+# Without GDAL, all is built but the module that needs it.
+GDAL_FLAGS := $(patsubst -I%,-isystem %,$(shell gdal-config --cflags 2>/dev/null))
+MODULE := $(if $(GDAL_FLAGS),$(BUILD)/smap-gdal.so)
+
 CLI_SOURCES := $(wildcard src/cli/*.c)
-FORMAT_SOURCES := $(wildcard src/formats/*.c)
-LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(FORMAT_SOURCES),$(wildcard src/*/*.c))
+GDAL_SOURCES := $(wildcard src/gdal/*.c)
+TOOL_SOURCES := $(wildcard $(patsubst %,src/%/*.c,formats formats/* prepare network))
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(GDAL_SOURCES) $(TOOL_SOURCES),$(wildcard src/*/*.c))
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 TEST_SOURCES := tests/main.c $(filter-out $(BENCH_SOURCES),$(wildcard tests/*/*.c))
-SOURCES := $(LIBRARY_SOURCES) $(FORMAT_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(BENCH_SOURCES)
-HEADERS := $(wildcard include/smap/*.h src/*/*.h tests/*.h tests/*/*.h)
+SOURCES := $(LIBRARY_SOURCES) $(TOOL_SOURCES) $(GDAL_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) \
+           $(BENCH_SOURCES)
+HEADERS := $(wildcard include/smap/*.h src/*/*.h src/*/*/*.h tests/*.h tests/*/*.h)
 SUITES := $(sort $(patsubst test_%.c,%,$(filter test_%.c,$(notdir $(TEST_SOURCES)))))
 
 objects = $(1:%.c=$(BUILD)/%.o)
 link = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(1) $(LIBRARY_LIBS) $(LDLIBS)
-SHARED_BY_PROGRAMS := $(call objects,$(FORMAT_SOURCES)) $(BUILD)/libsmap.a
+SHARED_BY_PROGRAMS := $(BUILD)/libtools.a $(BUILD)/libsmap.a
 SUITE_LIST := $(BUILD)/tests/suite_list.h
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-.PHONY: all demo test unit-test cli-test race-test bench lint clean FORCE
+.PHONY: all demo test unit-test cli-test slow-test peer-test race-test bench lint clean FORCE
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
-all: $(BUILD)/libsmap.a $(BUILD)/smap
+all: $(BUILD)/libsmap.a $(BUILD)/smap $(MODULE)
 
 $(BUILD)/libsmap.a: $(call objects,$(LIBRARY_SOURCES))
+$(BUILD)/libtools.a: $(call objects,$(TOOL_SOURCES))
+$(BUILD)/libsmap.a $(BUILD)/libtools.a:
 	$(RM) $@
 	$(AR) rcs $@ $^
 
 $(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(OPENMP) -lcsv)
+
+$(BUILD)/smap-gdal.so: $(call objects,$(GDAL_SOURCES)) $(SHARED_BY_PROGRAMS)
+	$(call link,-shared -lgdal -lproj)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)
@@ -61,13 +76,14 @@ $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS) | $(BUILD
 	$(call link,-lgeos_c -lcsv)
 
 # The library is plain C11; only the code around it may use POSIX, and only the program threads.
-$(BUILD)/src/formats/%.o: EXTRA_FLAGS := $(POSIX)
+$(call objects,$(TOOL_SOURCES)): EXTRA_FLAGS := $(POSIX)
+$(BUILD)/src/gdal/%.o: EXTRA_FLAGS := $(POSIX) $(GDAL_FLAGS)
 $(BUILD)/src/cli/%.o: EXTRA_FLAGS := $(POSIX) $(OPENMP)
 $(BUILD)/tests/%.o: EXTRA_FLAGS := $(POSIX) $(TEST_INCLUDES)
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(TUNING) $(WARNINGS) $(INCLUDES) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) \
-	    -MMD -MP -c -o $@ $<
+	$(CC) $(LANGUAGE) $(TUNING) $(LINKAGE) $(WARNINGS) $(INCLUDES) $(EXTRA_FLAGS) $(CPPFLAGS) \
+	    $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
 
 # Rewritten only when a test file comes or goes, so that nothing is rebuilt for it otherwise.
 $(call objects,$(TEST_SOURCES)): | $(SUITE_LIST)
@@ -92,15 +108,23 @@ test:
 unit-test: $(BUILD)/unit-tests
 	$< $(SUITE)
 
-cli-test: $(BUILD)/smap
-	SMAP=$(abspath $<) $(PYTHON) -B tests/cli/run.py
+cli-test: all
+	SMAP=$(abspath $(BUILD)/smap) $(PYTHON) -B tests/cli/run.py cli $(ONLY)
+
+slow-test:
+	@scripts/install-packages build test slow
+	@$(MAKE) peer-test
+
+# The readers that these tests call are Debian's modules, which only Debian's Python finds.
+peer-test: all
+	SMAP=$(abspath $(BUILD)/smap) $(DEBIAN_PYTHON) -B tests/cli/run.py peers $(ONLY)
 
 # ThreadSanitizer understands clang's OpenMP library, but not gcc's.
 race-test:
 	@scripts/install-packages build test race
-	@$(MAKE) CC=clang BUILD=$(BUILD)/race CFLAGS='-O1 -g' SANITIZE=thread $(BUILD)/race/smap
+	@$(MAKE) CC=clang BUILD=$(BUILD)/race CFLAGS='-O1 -g' SANITIZE=thread all
 	SMAP=$(abspath $(BUILD)/race/smap) TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
-	    $(PYTHON) -B tests/cli/run.py test_threads test_progress
+	    $(PYTHON) -B tests/cli/run.py cli test_threads test_progress
 
 bench:
 	@scripts/install-packages build bench
@@ -112,7 +136,8 @@ lint: $(SUITE_LIST)
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@echo clang-tidy
 	@printf '%s\n' $(SOURCES) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- \
-	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) $(OPENMP) -fno-caret-diagnostics
+	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) $(OPENMP) $(GDAL_FLAGS) \
+	    -fno-caret-diagnostics
 	flake8 --max-line-length 100 scripts tests
 	mypy --strict --cache-dir $(BUILD)/mypy scripts
 

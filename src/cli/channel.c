@@ -26,7 +26,9 @@ static bool record(Job *job, const Task *task, Problem *problem) {
 
 static ExitCode run(const Arguments *arguments, Problem *problem) {
     Job job = {.compute = compute, .record = record, .constructs = true, .threads = 1};
-    return job_convert(&job, arguments, OUTPUT_WALLS, problem);
+    ExitCode code = job_convert(&job, arguments, OUTPUT_WALLS, problem);
+    job_close(&job);
+    return code;
 }
 
 const Command CHANNEL_COMMAND = {
@@ -40,6 +42,7 @@ const Command CHANNEL_COMMAND = {
               [OPTION_TOLERANCE_LEFT] = true,
               [OPTION_TOLERANCE_RIGHT] = true,
               [OPTION_CLOSED] = true,
-              [OPTION_FIT] = true},
+              [OPTION_FIT] = true,
+              INPUT_OPTIONS},
     .run = run,
 };

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cli/job.h"
-#include "formats/number.h"
 
 static const char HELP[] =
     "Usage: smap check INPUT FITTED --tolerance T [OPTIONS]\n\n"
@@ -85,8 +84,9 @@ static void report_verdict(Job *job, const Curve *curve, const Curve *spline,
         report(job, spline, 0, "the start or the end heading is not kept");
     if (verdict->faults & SMAP_FAULT_LIMIT) {
         char text[128];
-        snprintf(text, sizeof text, "this segment breaks %s %s", limit_name(verdict->unmet),
-                 exact_digits(job->settings.limits[verdict->unmet]).text);
+        Option limit = limit_option(verdict->unmet);
+        snprintf(text, sizeof text, "this segment breaks %s %s", option_name(limit),
+                 job->arguments->options[limit]);
         report(job, spline, verdict->first_unmet, text);
     }
 }
@@ -146,8 +146,10 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
     Job job = {.compute = check_curve, .context = &check, .threads = 1};
     bool ok = job_open(&job, arguments, problem) &&
               output_open(&job.export.output, NULL, problem) &&
-              load_splines(&check, fitted, problem) && job_read(&job, input, problem) &&
+              load_splines(&check, fitted, problem) && job_read(&job, problem) &&
               conclude(&job, &check, problem);
+    if (ok)
+        job_print_notes(&job);
     job_close(&job);
     curve_list_free(&check.splines);
     free(check.is_matched);
@@ -172,6 +174,7 @@ const Command CHECK_COMMAND = {
               [OPTION_MIN_LENGTH] = true,
               [OPTION_FREE_ENDS] = true,
               [OPTION_START_HEADING] = true,
-              [OPTION_END_HEADING] = true},
+              [OPTION_END_HEADING] = true,
+              INPUT_OPTIONS},
     .run = run,
 };

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "formats/number.h"
+#include "formats/length.h"
 
 typedef struct Spelling {
     const char *full, *other;
@@ -30,6 +30,24 @@ static const Spelling SPELLINGS[OPTION_COUNT] = {
     [OPTION_END_HEADING] = {"--end-heading", NULL, false},
     [OPTION_CERTIFY] = {"--certify", NULL, true},
     [OPTION_THREADS] = {"--threads", NULL, false},
+    [OPTION_FROM] = {"--from", NULL, false},
+    [OPTION_X] = {"--x", NULL, false},
+    [OPTION_Y] = {"--y", NULL, false},
+    [OPTION_Z] = {"--z", NULL, false},
+    [OPTION_TIME] = {"--time", NULL, false},
+    [OPTION_ID] = {"--id", NULL, false},
+    [OPTION_SEPARATOR] = {"--separator", NULL, false},
+    [OPTION_DECIMAL] = {"--decimal", NULL, false},
+    [OPTION_ENCODING] = {"--encoding", NULL, false},
+    [OPTION_LAYER] = {"--layer", NULL, false},
+    [OPTION_WHERE] = {"--where", NULL, false},
+    [OPTION_UNIT] = {"--unit", NULL, false},
+    [OPTION_CRS] = {"--crs", NULL, false},
+    [OPTION_INPUT_CRS] = {"--input-crs", NULL, false},
+    [OPTION_SPLIT_GAP] = {"--split-gap", NULL, false},
+    [OPTION_DROP_OUTLIERS] = {"--drop-outliers", NULL, true},
+    [OPTION_TOPOLOGY] = {"--topology", NULL, true},
+    [OPTION_NO_TOPOLOGY] = {"--no-topology", NULL, true},
 };
 
 const char *option_name(Option option) {
@@ -41,7 +59,7 @@ bool is_help_option(const char *word) {
 }
 
 static bool is_option(const char *word) {
-    return word[0] == '-' && word[1] != '\0' && !is_number(word);
+    return word[0] == '-' && word[1] != '\0' && !parse_length(word, &(Length){0});
 }
 
 static bool is_spelled(const char *word, const char *spelling) {

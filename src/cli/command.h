@@ -30,8 +30,34 @@ typedef enum Option {
     OPTION_END_HEADING,
     OPTION_CERTIFY,
     OPTION_THREADS,
+    OPTION_FROM,
+    OPTION_X,
+    OPTION_Y,
+    OPTION_Z,
+    OPTION_TIME,
+    OPTION_ID,
+    OPTION_SEPARATOR,
+    OPTION_DECIMAL,
+    OPTION_ENCODING,
+    OPTION_LAYER,
+    OPTION_WHERE,
+    OPTION_UNIT,
+    OPTION_CRS,
+    OPTION_INPUT_CRS,
+    OPTION_SPLIT_GAP,
+    OPTION_DROP_OUTLIERS,
+    OPTION_TOPOLOGY,
+    OPTION_NO_TOPOLOGY,
     OPTION_COUNT
 } Option;
+
+/* Every command that reads points takes these. */
+#define INPUT_OPTIONS                                                                              \
+    [OPTION_FROM] = true, [OPTION_X] = true, [OPTION_Y] = true, [OPTION_Z] = true,                 \
+    [OPTION_TIME] = true, [OPTION_ID] = true, [OPTION_SEPARATOR] = true, [OPTION_DECIMAL] = true,  \
+    [OPTION_ENCODING] = true, [OPTION_LAYER] = true, [OPTION_WHERE] = true, [OPTION_UNIT] = true,  \
+    [OPTION_CRS] = true, [OPTION_INPUT_CRS] = true, [OPTION_SPLIT_GAP] = true,                     \
+    [OPTION_DROP_OUTLIERS] = true
 
 enum { MAX_OPERANDS = 3 };
 

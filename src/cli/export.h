@@ -10,11 +10,17 @@ typedef struct Export {
     const Writer *writer;
     Document document;
     Output output;
+    bool has_begun;
 } Export;
 
 /* Close it also after a failure. */
-bool export_open(Export *export, const Arguments *arguments, OutputKind kind, double tolerance,
-                 Problem *problem);
+bool export_open(Export *export, const Arguments *arguments, OutputKind kind, Problem *problem);
+
+/* To be called before the others. Only the first call counts. */
+bool export_begin(Export *export, const Space *space, double tolerance, Problem *problem);
+
+/* Whether the writer takes the curve as it is, if it cannot be fitted. */
+bool export_passes(const Export *export, const Curve *curve);
 
 bool export_add(Export *export, Shape shape, Problem *problem);
 bool export_commit(Export *export, Problem *problem);

@@ -55,6 +55,7 @@ typedef struct Fit {
     size_t segments, repairs;
     size_t lower_bound, proven_curves;
     double worst_deviation;
+    const char *unit; /* of that, or null */
 } Fit;
 
 static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *problem) {
@@ -76,9 +77,7 @@ static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *pro
 
 static smap_status fit_curve(Job *job, smap_fitter *fitter, Task *task) {
     const Fit *fit = job->context;
-    const Curve *curve = &task->curve;
-    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
-                                       curve_pins(curve), curve->points.count, &task->spline);
+    smap_status status = fit_task(fitter, task);
     if (status == SMAP_OK && fit->shows[SHOW_CHANNEL])
         status = construct_walls(fitter, task);
     if (status == SMAP_OK && fit->shows[SHOW_WINDOWS])
@@ -97,12 +96,19 @@ static bool add_result(Export *export, const Task *task, const bool shows[EXTRA_
 
 static bool record_fit(Job *job, const Task *task, Problem *problem) {
     Fit *fit = job->context;
-    const smap_spline *spline = task->spline;
-    fit->segments += smap_spline_count(spline);
-    fit->repairs += smap_spline_repairs(spline);
-    fit->lower_bound += smap_spline_lower_bound(spline);
-    fit->proven_curves += smap_spline_lower_bound(spline) == smap_spline_count(spline);
-    fit->worst_deviation = fmax(fit->worst_deviation, smap_spline_deviation(spline));
+    const Result *result = &task->result;
+    const Space *space = task->curve.space;
+    fit->segments += result->count;
+    fit->repairs += result->repairs;
+    fit->lower_bound += result->lower_bound;
+    fit->proven_curves += result->lower_bound == result->count;
+    /* What reading and writing may stray counts in full. */
+    double deviation = task->promised * (1 - task->fit_share + result->deviation * task->fit_share);
+    fit->unit = is_on_the_ground(space) ? "m"
+                : space->is_unit_known  ? unit_name(space->unit)
+                                        : NULL;
+    fit->worst_deviation =
+        fmax(fit->worst_deviation, deviation * (is_on_the_ground(space) ? space->unit : 1));
     return add_result(&job->export, task, fit->shows, problem);
 }
 
@@ -114,6 +120,19 @@ static void print_certificate(const Job *job, const Fit *fit) {
         fputs(", proven minimal", stderr);
 }
 
+/* Ends the line, with each plane named once. */
+static void print_planes(const Input *input) {
+    Problem line = {""};
+    for (size_t i = 0; i < input->spaces.count; i++) {
+        const char *name = input->spaces.at[i]->plane_name;
+        size_t used = strlen(line.text);
+        if (name && !strstr(line.text, name))
+            snprintf(line.text + used, sizeof line.text - used, "%s%s",
+                     used ? " and " : ", fitted in ", name);
+    }
+    problem_print(&line, stderr);
+}
+
 static void print_summary(const Job *job, const Fit *fit, double seconds) {
     fprintf(stderr, "%zu curve%s", job->curves, plural(job->curves));
     if (job->skipped > 0)
@@ -122,8 +141,11 @@ static void print_summary(const Job *job, const Fit *fit, double seconds) {
             plural(fit->segments));
     if (job->settings.certifying)
         print_certificate(job, fit);
-    fprintf(stderr, ", worst deviation %g, %zu repair%s, %.3f s\n", fit->worst_deviation,
-            fit->repairs, plural(fit->repairs), seconds);
+    fprintf(stderr, ", worst deviation %g", fit->worst_deviation);
+    if (fit->unit)
+        fprintf(stderr, " %s", fit->unit);
+    fprintf(stderr, ", %zu repair%s, %.3f s", fit->repairs, plural(fit->repairs), seconds);
+    print_planes(&job->input);
 }
 
 static ExitCode run(const Arguments *arguments, Problem *problem) {
@@ -142,6 +164,7 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
     ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
     if (code == EXIT_OK)
         print_summary(&job, &fit, seconds_now() - start);
+    job_close(&job);
     return code;
 }
 
@@ -168,6 +191,9 @@ const Command FIT_COMMAND = {
               [OPTION_START_HEADING] = true,
               [OPTION_END_HEADING] = true,
               [OPTION_CERTIFY] = true,
-              [OPTION_THREADS] = true},
+              [OPTION_THREADS] = true,
+              [OPTION_TOPOLOGY] = true,
+              [OPTION_NO_TOPOLOGY] = true,
+              INPUT_OPTIONS},
     .run = run,
 };

@@ -5,6 +5,7 @@
 #include "cli/export.h"
 #include "cli/settings.h"
 #include "cli/task.h"
+#include "prepare/stage.h"
 
 typedef struct Job Job;
 
@@ -18,26 +19,29 @@ struct Job {
     void *context;   /* the steps' own */
     bool constructs; /* whether they need walls or windows */
     size_t threads;
-    Settings settings;
+    const Arguments *arguments;
+    Settings settings; /* without lengths, which each task has for itself */
+    Lengths lengths;
+    Input input;
+    Preparation preparation;
     Export export;
     size_t curves, points, skipped, unmet;
+    size_t left_out;        /* things without points, for which the output has no place */
     bool is_promise_broken; /* whether that, and not bad input, ended the job */
 };
 
 /* Reads the settings. Close the job also after a failure. */
 bool job_open(Job *job, const Arguments *arguments, Problem *problem);
 
-/* Fails unless the steps succeed for at least one curve. */
-bool job_read(Job *job, const char *path, Problem *problem);
+/* Reads the first operand. Fails unless the steps succeed for at least one curve. */
+bool job_read(Job *job, Problem *problem);
+
+/* All that was noted while reading and writing. */
+void job_print_notes(const Job *job);
 
 void job_close(Job *job);
 
-/* All three, for steps that add shapes to job->export. */
+/* All but closing, for steps that add shapes to job->export. */
 ExitCode job_convert(Job *job, const Arguments *arguments, OutputKind kind, Problem *problem);
-
-/* The ending of an English noun. */
-static inline const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
 
 #endif

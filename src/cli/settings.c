@@ -8,26 +8,19 @@ static const Option LIMIT_OPTIONS[LIMIT_COUNT] = {[SMAP_MIN_RADIUS] = OPTION_MIN
                                                   [SMAP_MAX_RADIUS] = OPTION_MAX_RADIUS,
                                                   [SMAP_MIN_LENGTH] = OPTION_MIN_LENGTH};
 
-const char *limit_name(smap_limit limit) {
-    return option_name(LIMIT_OPTIONS[limit]);
+Option limit_option(smap_limit limit) {
+    return LIMIT_OPTIONS[limit];
 }
 
-static bool read_tolerances(const Arguments *arguments, Settings *settings, Problem *problem) {
-    double both = NAN, left = NAN, right = NAN;
-    if (!read_length(arguments, OPTION_TOLERANCE, POSITIVE, &both, problem) ||
-        !read_length(arguments, OPTION_TOLERANCE_LEFT, ZERO_OR_MORE, &left, problem) ||
-        !read_length(arguments, OPTION_TOLERANCE_RIGHT, ZERO_OR_MORE, &right, problem))
+static bool read_tolerances(const Arguments *arguments, Lengths *lengths, Problem *problem) {
+    lengths->tolerance = lengths->left = lengths->right = (Length){NAN, 0};
+    if ((!is_word(arguments, OPTION_TOLERANCE, "auto") &&
+         !read_length(arguments, OPTION_TOLERANCE, POSITIVE, &lengths->tolerance, problem)) ||
+        !read_length(arguments, OPTION_TOLERANCE_LEFT, ZERO_OR_MORE, &lengths->left, problem) ||
+        !read_length(arguments, OPTION_TOLERANCE_RIGHT, ZERO_OR_MORE, &lengths->right, problem))
         return false;
-    if (left == 0 && right == 0)
-        return fail(problem, NOWHERE, "--tolerance-left and --tolerance-right cannot both be 0");
-    if (isnan(left) && both < right)
-        left = both;
-    if (isnan(right) && both < left)
-        right = both;
-    settings->left = left;
-    settings->right = right;
-    settings->tolerance = isnan(left) || isnan(right) ? both : fmax(left, right);
-    return true;
+    return lengths->left.value != 0 || lengths->right.value != 0 ||
+           fail(problem, NOWHERE, "--tolerance-left and --tolerance-right cannot both be 0");
 }
 
 static bool read_corners(const Arguments *arguments, Settings *settings, Problem *problem) {
@@ -64,21 +57,16 @@ static bool read_shape(const Arguments *arguments, Settings *settings, Problem *
     settings->closure = (smap_closure)closure;
     settings->subject = (smap_subject)subject;
     settings->centring = centring;
-    return read_corners(arguments, settings, problem) &&
-           read_length(arguments, OPTION_PREFER_LINES, POSITIVE, &settings->preferred_line,
-                       problem);
+    return read_corners(arguments, settings, problem);
 }
 
 /* To the library 0 is no limit, which is not what a greatest radius of 0 would mean to a user. */
-static bool read_limits(const Arguments *arguments, double limits[LIMIT_COUNT], Problem *problem) {
+static bool read_limits(const Arguments *arguments, Length limits[LIMIT_COUNT], Problem *problem) {
     for (size_t limit = 0; limit < LIMIT_COUNT; limit++)
         if (!read_length(arguments, LIMIT_OPTIONS[limit],
                          limit == SMAP_MAX_RADIUS ? POSITIVE : ZERO_OR_MORE, &limits[limit],
                          problem))
             return false;
-    if (limits[SMAP_MAX_RADIUS] > 0 && limits[SMAP_MIN_RADIUS] > limits[SMAP_MAX_RADIUS])
-        return fail(problem, NOWHERE, "--min-radius %s is above --max-radius %s",
-                    arguments->options[OPTION_MIN_RADIUS], arguments->options[OPTION_MAX_RADIUS]);
     return true;
 }
 
@@ -93,21 +81,53 @@ static bool read_ends(const Arguments *arguments, Settings *settings, Problem *p
            read_heading(arguments, OPTION_END_HEADING, &settings->end_heading, problem);
 }
 
-bool read_settings(const Arguments *arguments, Settings *settings, Problem *problem) {
+bool read_settings(const Arguments *arguments, Settings *settings, Lengths *lengths,
+                   Problem *problem) {
     *settings = (Settings){.certifying = arguments->options[OPTION_CERTIFY] != NULL,
                            .start_heading = NAN,
                            .end_heading = NAN};
-    return read_tolerances(arguments, settings, problem) &&
+    *lengths = (Lengths){0};
+    return read_tolerances(arguments, lengths, problem) &&
            read_shape(arguments, settings, problem) &&
-           read_limits(arguments, settings->limits, problem) &&
+           read_length(arguments, OPTION_PREFER_LINES, POSITIVE, &lengths->preferred_line,
+                       problem) &&
+           read_limits(arguments, lengths->limits, problem) &&
            read_ends(arguments, settings, problem);
+}
+
+bool measure_settings(Settings *settings, const Lengths *lengths, const Space *space,
+                      Problem *problem) {
+    double both = space_length(space, lengths->tolerance);
+    double left = space_length(space, lengths->left), right = space_length(space, lengths->right);
+    settings->left = isnan(left) && both < right ? both : left;
+    settings->right = isnan(right) && both < left ? both : right;
+    settings->tolerance = isnan(settings->left) || isnan(settings->right)
+                              ? both
+                              : fmax(settings->left, settings->right);
+    settings->preferred_line = space_length(space, lengths->preferred_line);
+    double *limits = settings->limits;
+    for (size_t limit = 0; limit < LIMIT_COUNT; limit++)
+        limits[limit] = space_length(space, lengths->limits[limit]);
+    if (limits[SMAP_MAX_RADIUS] > 0 && limits[SMAP_MIN_RADIUS] > limits[SMAP_MAX_RADIUS])
+        return fail(problem, NOWHERE, "--min-radius %g is above --max-radius %g",
+                    limits[SMAP_MIN_RADIUS], limits[SMAP_MAX_RADIUS]);
+    return true;
+}
+
+bool has_units(const Lengths *lengths) {
+    double units = lengths->tolerance.unit + lengths->left.unit + lengths->right.unit +
+                   lengths->preferred_line.unit;
+    for (size_t limit = 0; limit < LIMIT_COUNT; limit++)
+        units += lengths->limits[limit].unit;
+    return units > 0;
 }
 
 static smap_status set_side(smap_fitter *fitter, smap_side side, double limit, double tolerance) {
     return isnan(limit) ? SMAP_OK : smap_set_side_tolerance(fitter, side, fmin(limit, tolerance));
 }
 
-static smap_status configure(smap_fitter *fitter, const Settings *settings, double tolerance) {
+smap_status configure_fitter(smap_fitter *fitter, const Settings *settings) {
+    double tolerance = settings->tolerance;
     const smap_status results[] = {
         set_side(fitter, SMAP_LEFT, settings->left, tolerance),
         set_side(fitter, SMAP_RIGHT, settings->right, tolerance),
@@ -128,9 +148,4 @@ static smap_status configure(smap_fitter *fitter, const Settings *settings, doub
         if (results[i] != SMAP_OK)
             return results[i];
     return SMAP_OK;
-}
-
-smap_status new_fitter(const Settings *settings, double tolerance, smap_fitter **fitter) {
-    smap_status status = smap_fitter_new(tolerance, fitter);
-    return status == SMAP_OK ? configure(*fitter, settings, tolerance) : status;
 }

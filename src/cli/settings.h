@@ -3,28 +3,43 @@
 #define SMAP_CLI_SETTINGS_H
 
 #include "cli/command.h"
+#include "formats/space.h"
 #include "smap/smap.h"
 
 enum { LIMIT_COUNT = SMAP_MIN_LENGTH + 1 };
 
+/* The lengths as the user gave them. */
+typedef struct Lengths {
+    Length tolerance, left, right;              /* NaN where not given */
+    Length preferred_line, limits[LIMIT_COUNT]; /* 0 where not given */
+} Lengths;
+
 typedef struct Settings {
-    double tolerance;   /* of the wider side; NaN if the table must give it */
-    double left, right; /* NaN for a side without a limit of its own */
     smap_closure closure;
     smap_corners corners;
     double corner_angle;
     smap_subject subject;
     bool centring, free_ends, certifying;
+    double start_heading, end_heading; /* NaN where not given */
+
+    /* In the plane of one space. */
+    double tolerance;   /* of the wider side; NaN if the points must give it */
+    double left, right; /* NaN for a side without a limit of its own */
     double preferred_line, limits[LIMIT_COUNT]; /* 0 where not given */
-    double start_heading, end_heading;          /* NaN where not given */
 } Settings;
 
-bool read_settings(const Arguments *arguments, Settings *settings, Problem *problem);
+/* The settings' own lengths are left for the next function. */
+bool read_settings(const Arguments *arguments, Settings *settings, Lengths *lengths,
+                   Problem *problem);
 
-/* For a curve whose points' largest tolerance is the one given. Free it also after a failure. */
-smap_status new_fitter(const Settings *settings, double tolerance, smap_fitter **fitter);
+bool measure_settings(Settings *settings, const Lengths *lengths, const Space *space,
+                      Problem *problem);
 
-/* Such as "--min-radius". */
-const char *limit_name(smap_limit limit);
+bool has_units(const Lengths *lengths);
+
+/* The fitter must have been made for the settings' tolerance. */
+smap_status configure_fitter(smap_fitter *fitter, const Settings *settings);
+
+Option limit_option(smap_limit limit);
 
 #endif

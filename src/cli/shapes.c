@@ -6,25 +6,32 @@ static Shape shape_of(const Task *task, const smap_spline *spline, Layer layer) 
     return (Shape){.layer = layer,
                    .id = curve_name(&task->curve),
                    .segments = smap_spline_segments(spline),
-                   .count = smap_spline_count(spline),
-                   .closed = layer == LAYER_SPLINE && smap_spline_is_closed(spline),
-                   .lower_bound = smap_spline_lower_bound(spline)};
+                   .count = smap_spline_count(spline)};
 }
 
 bool add_spline(Export *export, const Task *task, Problem *problem) {
-    return export_add(export, shape_of(task, task->spline, LAYER_SPLINE), problem);
+    const Result *result = &task->result;
+    Shape shape = {.layer = LAYER_SPLINE,
+                   .id = curve_name(&task->curve),
+                   .segments = result->segments,
+                   .count = result->count,
+                   .closed = result->closed,
+                   .lower_bound = result->lower_bound,
+                   .curve = &task->curve,
+                   .leeway = task->leeway};
+    return export_add(export, shape, problem);
 }
 
 bool add_joints(Export *export, const Task *task, Problem *problem) {
-    const smap_segment *segments = smap_spline_segments(task->spline);
-    size_t count = smap_spline_count(task->spline);
+    const smap_segment *segments = task->result.segments;
+    size_t count = task->result.count;
     smap_point *joints = calloc(count + 1, sizeof *joints);
     if (!joints)
         return fail_for_memory(problem);
     for (size_t i = 0; i < count; i++)
         joints[i] = segments[i].arc.start;
     joints[count] = segments[count - 1].arc.end;
-    count += !smap_spline_is_closed(task->spline);
+    count += !task->result.closed;
     bool ok = export_add(export, (Shape){LAYER_JOINTS, .points = joints, .count = count}, problem);
     free(joints);
     return ok;

@@ -1,15 +1,16 @@
 #include "cli/task.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Of a task without points, roughly. */
-enum { EMPTY_WEIGHT = 32 };
+enum { EMPTY_WEIGHT = 48 };
 
-Task *task_new(Curve *curve, double tolerance) {
+Task *task_new(Curve *curve, const Settings *settings) {
     Task *task = malloc(sizeof *task);
     if (task) {
-        *task = (Task){.curve = *curve, .tolerance = tolerance};
+        *task = (Task){.curve = *curve, .settings = *settings};
         *curve = (Curve){0};
     }
     return task;
@@ -18,6 +19,28 @@ Task *task_new(Curve *curve, double tolerance) {
 size_t task_weight(const Task *task) {
     const Curve *curve = &task->curve;
     return EMPTY_WEIGHT + curve->points.count + strlen(curve_name(curve)) / sizeof(smap_point);
+}
+
+static double least_tolerance(const Task *task) {
+    double least = task->settings.tolerance;
+    for (size_t i = 0; i < task->curve.tolerances.count; i++)
+        least = fmin(least, task->curve.tolerances.at[i]);
+    return least;
+}
+
+smap_status fit_task(smap_fitter *fitter, Task *task) {
+    const Curve *curve = &task->curve;
+    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
+                                       curve_pins(curve), curve->points.count, &task->spline);
+    const smap_spline *spline = task->spline;
+    if (status == SMAP_OK)
+        task->result = (Result){.segments = smap_spline_segments(spline),
+                                .count = smap_spline_count(spline),
+                                .repairs = smap_spline_repairs(spline),
+                                .lower_bound = smap_spline_lower_bound(spline),
+                                .closed = smap_spline_is_closed(spline),
+                                .deviation = smap_spline_deviation(spline) / least_tolerance(task)};
+    return status;
 }
 
 static smap_status construct(smap_fitter *fitter, const Curve *curve, smap_construction part,

@@ -2,12 +2,25 @@
 #ifndef SMAP_CLI_TASK_H
 #define SMAP_CLI_TASK_H
 
+#include "cli/settings.h"
 #include "formats/curve.h"
-#include "smap/smap.h"
+
+/* The fitted curve, whether it is one spline or was joined from several. */
+typedef struct Result {
+    const smap_segment *segments;
+    size_t count, repairs, lower_bound;
+    bool closed;
+    double deviation; /* as a share of the tolerance that the fit was given */
+} Result;
 
 typedef struct Task {
     Curve curve;
-    double tolerance; /* the largest of its points */
+    Settings settings; /* for this curve; the tolerance is the largest of its points' */
+    double asked;      /* the tolerance of the options, at scale 1; NaN if there is none */
+    double promised;   /* the least tolerance that the user asked for, at scale 1 */
+    double fit_share;  /* how much of that is left for the fit */
+    double leeway;     /* the writer's part, in the plane */
+    Result result;
     smap_status status;
     smap_limit unmet_limit; /* these two are the fitter's after that status */
     size_t unmet_point;
@@ -15,11 +28,12 @@ typedef struct Task {
 } Task;
 
 /* Takes the curve over, and leaves it zeroed. Null when memory runs out. */
-Task *task_new(Curve *curve, double tolerance);
+Task *task_new(Curve *curve, const Settings *settings);
 
 /* Its memory, in that of a point. */
 size_t task_weight(const Task *task);
 
+smap_status fit_task(smap_fitter *fitter, Task *task);
 smap_status construct_walls(smap_fitter *fitter, Task *task);
 smap_status construct_windows(smap_fitter *fitter, Task *task);
 

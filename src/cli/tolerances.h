@@ -1,11 +1,11 @@
-/* Brings a table's tolerance column and the options together. */
+/* Shares out the user's tolerance among reading, fitting and writing. */
 #ifndef SMAP_CLI_TOLERANCES_H
 #define SMAP_CLI_TOLERANCES_H
 
-#include "formats/curve.h"
+#include "cli/task.h"
 
-/* Fills the curve's empty cells with the fallback, which is NaN if the options give none. Sets
- * `largest` to the curve's largest tolerance, and empties the column if all are the same. */
-bool settle_tolerances(Curve *curve, double fallback, double *largest, Problem *problem);
+/* Leaves in the task's settings and its curve what the fit may use, in the plane. The leeway is
+ * the writer's share. If all points have the same tolerance, the curve is left without any. */
+bool settle_tolerances(Task *task, double leeway, Problem *problem);
 
 #endif

@@ -3,17 +3,20 @@
 #include <math.h>
 #include <string.h>
 
-bool read_length(const Arguments *arguments, Option option, LengthRange range, double *length,
+bool read_length(const Arguments *arguments, Option option, LengthRange range, Length *length,
                  Problem *problem) {
     const char *text = arguments->options[option], *name = option_name(option);
     if (!text)
         return true;
-    if (!read_number(text, length, name, NOWHERE, problem))
-        return false;
-    if (range == ZERO_OR_MORE && *length < 0)
+    if (!parse_length(text, length))
+        return fail(problem, NOWHERE, "%s is not a number: " QUOTED "; it may end in one of %s",
+                    name, text, UNIT_NAMES);
+    if (!isfinite(length->value))
+        return fail(problem, NOWHERE, "%s is not finite: " QUOTED, name, text);
+    if (range == ZERO_OR_MORE && length->value < 0)
         return fail(problem, NOWHERE, "%s must be 0 or more, not " QUOTED, name, text);
-    return (range == ZERO_OR_MORE && *length == 0) ||
-           require_length(*length, text, name, NOWHERE, problem);
+    return (range == ZERO_OR_MORE && length->value == 0) ||
+           require_length(length->value, text, name, NOWHERE, problem);
 }
 
 bool read_count(const Arguments *arguments, Option option, size_t most, size_t *count,
@@ -43,6 +46,10 @@ bool read_heading(const Arguments *arguments, Option option, double *heading, Pr
         return false;
     *heading = radians(remainder(degrees, 360));
     return true;
+}
+
+bool is_word(const Arguments *arguments, Option option, const char *word) {
+    return arguments->options[option] && strcmp(arguments->options[option], word) == 0;
 }
 
 size_t find_word(const char *const *words, const char *text) {

@@ -3,11 +3,12 @@
 #define SMAP_CLI_VALUES_H
 
 #include "cli/command.h"
+#include "formats/length.h"
 #include "formats/number.h"
 
 typedef enum LengthRange { POSITIVE, ZERO_OR_MORE } LengthRange;
 
-bool read_length(const Arguments *arguments, Option option, LengthRange range, double *length,
+bool read_length(const Arguments *arguments, Option option, LengthRange range, Length *length,
                  Problem *problem);
 
 /* A whole number from 1 to `most`. */
@@ -17,6 +18,8 @@ bool read_count(const Arguments *arguments, Option option, size_t most, size_t *
 /* Reads degrees, and gives radians. */
 bool read_heading(const Arguments *arguments, Option option, double *heading, Problem *problem);
 double radians(double degrees);
+
+bool is_word(const Arguments *arguments, Option option, const char *word);
 
 /* The words end in a null pointer, whose index stands for none of them. */
 size_t find_word(const char *const *words, const char *text);

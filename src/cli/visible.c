@@ -91,8 +91,9 @@ static bool draw_shapes(Export *export, const Question *question, Problem *probl
 
 static bool draw(const Question *question, const Arguments *arguments, Problem *problem) {
     Export export;
-    bool ok = export_open(&export, arguments, OUTPUT_PICTURE, 0, problem) &&
-              draw_shapes(&export, question, problem) && export_commit(&export, problem);
+    bool ok = export_open(&export, arguments, OUTPUT_PICTURE, problem) &&
+              export_begin(&export, NULL, 0, problem) && draw_shapes(&export, question, problem) &&
+              export_commit(&export, problem);
     export_close(&export);
     return ok;
 }

@@ -16,15 +16,14 @@ static bool note_progress(void *context, double share_done) {
 smap_status worker_begin(Worker *worker, const Task *task) {
     worker->points = (double)task->curve.points.count;
     worker->share_done = 0;
-    if (worker->fitter && worker->tolerance == task->tolerance)
-        return SMAP_OK;
-    worker_drop_fitter(worker);
-    worker->tolerance = task->tolerance;
-    smap_status status = new_fitter(worker->settings, task->tolerance, &worker->fitter);
+    if (worker->tolerance != task->settings.tolerance)
+        worker_drop_fitter(worker);
+    worker->tolerance = task->settings.tolerance;
+    smap_status status =
+        worker->fitter ? SMAP_OK : smap_fitter_new(worker->tolerance, &worker->fitter);
     if (status == SMAP_OK)
-        return smap_set_progress(worker->fitter, note_progress, worker);
-    worker_drop_fitter(worker);
-    return status;
+        status = configure_fitter(worker->fitter, &task->settings);
+    return status == SMAP_OK ? smap_set_progress(worker->fitter, note_progress, worker) : status;
 }
 
 void worker_end(Worker *worker, Task *task, smap_status status) {

@@ -5,11 +5,9 @@
 #include <stdatomic.h>
 
 #include "cli/progress.h"
-#include "cli/settings.h"
 #include "cli/task.h"
 
 typedef struct Worker {
-    const Settings *settings;
     Progress *progress;
     const atomic_bool *is_abandoned; /* once true, it cancels the task in hand */
     smap_fitter *fitter;

@@ -1,6 +1,7 @@
 #include "formats/csv.h"
 
 #include <csv.h>
+#include <math.h>
 #include <string.h>
 
 #include "formats/number.h"
@@ -41,18 +42,32 @@ static char *put_point(char *text, const double values[POINT_FIELD_COUNT], Print
     return text + last->length;
 }
 
+static char *put_measures(char *text, const Document *document, const Shape *shape, size_t row) {
+    for (Measure measure = 0; shape->curve && measure < MEASURE_COUNT; measure++)
+        for (size_t end = 0; end < 2 && lists_measure(document, measure); end++) {
+            double value = measure_at_joint(shape, row + end, measure);
+            *text++ = ',';
+            if (isfinite(value))
+                text = put_exact_digits(text, value);
+        }
+    return text;
+}
+
 /* The ending is no longer than a number. */
-static void write_rows(FILE *stream, const Shape *shape, size_t field_count, const char *ending) {
+static void write_rows(const Document *document, const Shape *shape, size_t field_count,
+                       const char *ending) {
     enum { START = 0, END = START + POINT_FIELD_COUNT, REST = END + POINT_FIELD_COUNT };
+    FILE *stream = document->stream;
     size_t id_length = strlen(shape->id);
     bool is_quoted = needs_quotes(shape->id, id_length);
     PrintedPoint last = {0};
     for (size_t row = 0; row < shape->count; row++) {
-        Fields fields = fields_of_segment(&shape->segments[row]);
-        char text[(SEGMENT_FIELD_COUNT + 1) * (1 + DIGITS_ROOM)];
+        Fields fields = fields_of_segment(shape, row);
+        char text[(SEGMENT_FIELD_COUNT + 2 * MEASURE_COUNT + 1) * (1 + DIGITS_ROOM)];
         char *end = put_point(text, fields.values + START, &last);
         end = put_point(end, fields.values + END, &last);
-        end = stpcpy(put_fields(end, fields.values + REST, field_count - REST), ending);
+        end = put_fields(end, fields.values + REST, field_count - REST);
+        end = stpcpy(put_measures(end, document, shape, row), ending);
         if (is_quoted)
             csv_fwrite(stream, shape->id, id_length);
         else
@@ -63,13 +78,18 @@ static void write_rows(FILE *stream, const Shape *shape, size_t field_count, con
 
 static bool begin_splines(Document *document, Problem *problem) {
     (void)problem;
-    write_header(document->stream, SEGMENT_FIELD_COUNT, "\n");
+    write_header(document->stream, SEGMENT_FIELD_COUNT, "");
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+        if (lists_measure(document, measure))
+            fprintf(document->stream, ",%s,%s", MEASURE_FIELDS[measure][0],
+                    MEASURE_FIELDS[measure][1]);
+    fputc('\n', document->stream);
     return true;
 }
 
 static bool add_spline(Document *document, const Shape *shape, Problem *problem) {
     (void)problem;
-    write_rows(document->stream, shape, SEGMENT_FIELD_COUNT, "\n");
+    write_rows(document, shape, SEGMENT_FIELD_COUNT, "\n");
     return true;
 }
 
@@ -81,7 +101,7 @@ static bool begin_walls(Document *document, Problem *problem) {
 
 static bool add_wall(Document *document, const Shape *shape, Problem *problem) {
     (void)problem;
-    write_rows(document->stream, shape, ARC_FIELD_COUNT,
+    write_rows(document, shape, ARC_FIELD_COUNT,
                shape->layer == LAYER_LEFT_WALL ? ",left\n" : ",right\n");
     return true;
 }

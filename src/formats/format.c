@@ -5,6 +5,7 @@
 
 #include "formats/csv.h"
 #include "formats/json.h"
+#include "formats/opendrive.h"
 #include "formats/svg.h"
 
 typedef struct Format {
@@ -20,6 +21,7 @@ static const Format FORMATS[] = {
     {"csv", 0, read_csv, read_csv, {&CSV_SPLINE_WRITER, &CSV_WALL_WRITER, NULL}},
     {"json", '{', NULL, read_json, {&JSON_SPLINE_WRITER, NULL, NULL}},
     {"svg", 0, NULL, NULL, {&SVG_WRITER, &SVG_WRITER, &SVG_WRITER}},
+    {"xodr", 0, NULL, NULL, {&OPENDRIVE_WRITER, NULL, NULL}},
 };
 
 enum { FORMAT_COUNT = sizeof FORMATS / sizeof *FORMATS };
@@ -49,18 +51,21 @@ static bool read_as(const Format *format, Reading *reading) {
     return read(reading) && reading_end_file(reading);
 }
 
-bool read_curves(const char *path, InputKind kind, CurveSink sink, void *context,
-                 Problem *problem) {
-    Reading reading = {.kind = kind, .sink = sink, .context = context};
-    if (!source_open(&reading.source, path, problem))
+bool read_curves(Input *input, InputKind kind, CurveSink sink, void *context, Problem *problem) {
+    Reading reading = {.input = input, .kind = kind, .sink = sink, .context = context};
+    reading.space = input_add_space(input);
+    if (!reading.space)
+        return fail_for_memory(problem);
+    if (!source_open(&reading.source, input->path, problem))
         return false;
-    bool ok = read_as(input_format(path, &reading), &reading);
+    bool ok = read_as(input_format(input->path, &reading), &reading);
     reading_free(&reading);
     return source_close(&reading.source) && ok;
 }
 
 static bool keep_curve(void *context, Curve *curve, Problem *problem) {
     CurveList *list = context;
+    curve->space = NULL;
     if (!ARRAY_PUSH(*list, *curve))
         return fail_for_memory(problem);
     *curve = (Curve){0};
@@ -69,7 +74,10 @@ static bool keep_curve(void *context, Curve *curve, Problem *problem) {
 
 bool read_curve_list(const char *path, InputKind kind, CurveList *list, Problem *problem) {
     *list = (CurveList){0};
-    return read_curves(path, kind, keep_curve, list, problem);
+    Input input = {.path = path};
+    bool ok = read_curves(&input, kind, keep_curve, list, problem);
+    input_free(&input);
+    return ok;
 }
 
 const Writer *choose_writer(const char *name, const char *path, OutputKind kind, Problem *problem) {

@@ -12,10 +12,11 @@ typedef enum OutputKind {
     OUTPUT_KIND_COUNT
 } OutputKind;
 
-/* Gives the file's curves to the sink, each as soon as it is complete. "-" is standard input. */
-bool read_curves(const char *path, InputKind kind, CurveSink sink, void *context, Problem *problem);
+/* Gives the file's curves to the sink, each as soon as it is complete. */
+bool read_curves(Input *input, InputKind kind, CurveSink sink, void *context, Problem *problem);
 
-/* Reads one curve or more. The list is to be freed also after a failure. */
+/* Reads one curve or more, as bare numbers without a space. The list is to be freed also after a
+ * failure. */
 bool read_curve_list(const char *path, InputKind kind, CurveList *list, Problem *problem);
 
 /* The writer of the named format, or else of the path's extension, or else of the first format

@@ -19,8 +19,17 @@ static void write_string(FILE *stream, const char *text) {
     fputc('"', stream);
 }
 
-static void write_segment(FILE *stream, const smap_segment *segment) {
-    Fields fields = fields_of_segment(segment);
+static void write_measures(const Document *document, const Shape *shape, size_t index) {
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+        for (size_t end = 0; end < 2 && lists_measure(document, measure); end++) {
+            double value = measure_at_joint(shape, index + end, measure);
+            fprintf(document->stream, ", \"%s\": %s", MEASURE_FIELDS[measure][end],
+                    isfinite(value) ? exact_digits(value).text : "null");
+        }
+}
+
+static void write_segment(const Document *document, const Shape *shape, size_t index) {
+    Fields fields = fields_of_segment(shape, index);
     char text[SEGMENT_FIELD_COUNT * 2 * DIGITS_ROOM]; /* no name is as long as a number */
     char *end = text;
     for (size_t i = 0; i < SEGMENT_FIELD_COUNT; i++) {
@@ -28,16 +37,23 @@ static void write_segment(FILE *stream, const smap_segment *segment) {
         end = stpcpy(stpcpy(end, SEGMENT_FIELDS[i]), "\": ");
         end = put_exact_digits(end, fields.values[i]);
     }
-    *end++ = '}';
-    fwrite(text, 1, (size_t)(end - text), stream);
+    fwrite(text, 1, (size_t)(end - text), document->stream);
+    write_measures(document, shape, index);
+    fputc('}', document->stream);
 }
 
 static bool begin(Document *document, Problem *problem) {
     (void)problem;
-    fprintf(document->stream,
-            "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"tolerance\": %s,\n  \"curves\": [",
+    FILE *stream = document->stream;
+    fprintf(stream, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n  \"tolerance\": %s,\n",
             JSON_FORMAT_NAME, JSON_FORMAT_VERSION,
             isnan(document->tolerance) ? "null" : exact_digits(document->tolerance).text);
+    if (document->space && document->space->plane_crs) {
+        fputs("  \"crs\": ", stream);
+        write_string(stream, document->space->plane_crs);
+        fputs(",\n", stream);
+    }
+    fputs("  \"curves\": [", stream);
     return true;
 }
 
@@ -52,7 +68,7 @@ static bool add_spline(Document *document, const Shape *shape, Problem *problem)
     fputs(", \"segments\": [", stream);
     for (size_t i = 0; i < shape->count; i++) {
         fprintf(stream, "%s\n      ", i > 0 ? "," : "");
-        write_segment(stream, &shape->segments[i]);
+        write_segment(document, shape, i);
     }
     fputs("\n    ]}", stream);
     return true;

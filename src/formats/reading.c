@@ -38,27 +38,26 @@ static bool name_curve(Reading *reading, const char *id) {
     return reading->curve.id || fail_for_memory(problem);
 }
 
-static bool deliver(Reading *reading) {
+bool reading_deliver(Reading *reading) {
     Curve *curve = &reading->curve;
+    curve->file = reading->source.name;
+    curve->space = reading->space;
     curve->share_read = source_share_used(&reading->source);
     bool ok = reading->sink(reading->context, curve, reading->source.problem);
     reading->count++;
-    free(curve->id);
-    curve->id = NULL;
-    curve->points.count = curve->arcs.count = curve->lines.count = 0;
-    curve->tolerances.count = curve->pinned.count = 0;
+    curve_clear(curve);
     return ok;
 }
 
 bool reading_end_curve(Reading *reading, const char *id) {
     if (reading->kind == INPUT_BOUNDARY || reading->curve.lines.count == 0)
         return true;
-    return (!id || name_curve(reading, id)) && deliver(reading);
+    return (!id || name_curve(reading, id)) && reading_deliver(reading);
 }
 
 bool reading_end_file(Reading *reading) {
     if (reading->curve.lines.count > 0)
-        return deliver(reading);
+        return reading_deliver(reading);
     if (reading->count > 0)
         return true;
     return fail(reading->source.problem, (Place){reading->source.name, 1},

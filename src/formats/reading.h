@@ -5,6 +5,7 @@
 #include "formats/curve.h"
 #include "formats/fields.h"
 #include "formats/id_set.h"
+#include "formats/input.h"
 #include "formats/source.h"
 
 typedef enum InputKind {
@@ -19,6 +20,8 @@ typedef bool (*CurveSink)(void *context, Curve *curve, Problem *problem);
 
 typedef struct Reading {
     Source source;
+    Input *input;
+    Space *space; /* of the curves to come: the first is there from the start */
     InputKind kind;
     CurveSink sink;
     void *context;
@@ -32,6 +35,9 @@ bool reading_add(Reading *reading, const Fields *fields, size_t line);
 
 /* Hands the current curve to the sink. The id is null if the file has none. */
 bool reading_end_curve(Reading *reading, const char *id);
+
+/* The same for a reader that fills the curve itself, id included. It may have no points. */
+bool reading_deliver(Reading *reading);
 
 /* Fails if the file held nothing. */
 bool reading_end_file(Reading *reading);

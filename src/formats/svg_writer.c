@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "formats/markup.h"
 #include "formats/number.h"
 #include "formats/picture.h"
-#include "formats/text.h"
 
 /* In pixels: the longer side of the drawing, and the space round it. */
 static const double DRAWING_SIZE = 1000, MARGIN = 24;
@@ -86,26 +86,12 @@ static void write_arc(const Canvas *canvas, smap_arc arc) {
     write_command(canvas, " ", arc.end);
 }
 
-static void write_text(FILE *stream, const char *text) {
-    while (*text) {
-        uint32_t character = 0;
-        size_t length = utf8_decode(text, &character);
-        if (length == 0 || is_control(character) || character == 0xFFFE || character == 0xFFFF)
-            fputs("&#xFFFD;", stream); /* XML has no way to write most of these */
-        else if (character == '&' || character == '<' || character == '>')
-            fprintf(stream, "&#%d;", *text);
-        else
-            fwrite(text, 1, length, stream);
-        text += length > 0 ? length : 1;
-    }
-}
-
 static bool write_title(FILE *stream, size_t size, SpillReader *reader) {
     char *title = malloc(size);
     bool ok = title && spill_read_next(reader, title, size);
     if (ok) {
         fputs("<title>", stream);
-        write_text(stream, title);
+        write_markup_text(stream, title);
         fputs("</title>", stream);
     }
     free(title);
@@ -227,4 +213,4 @@ static void release(Document *document) {
     free(document->state);
 }
 
-const Writer SVG_WRITER = {begin, add_shape, end, release};
+const Writer SVG_WRITER = {.begin = begin, .add = add_shape, .end = end, .release = release};

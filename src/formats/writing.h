@@ -2,7 +2,8 @@
 #ifndef SMAP_FORMATS_WRITING_H
 #define SMAP_FORMATS_WRITING_H
 
-#include "formats/problem.h"
+#include "formats/curve.h"
+#include "formats/notes.h"
 #include "smap/smap.h"
 
 /* What a shape stands for. A picture paints them in this order. */
@@ -33,22 +34,35 @@ typedef struct Shape {
     size_t count;
     bool closed;
     size_t lower_bound; /* on a spline's count, or 0 if none was sought */
+    const Curve *curve; /* that a spline was fitted to */
+    double leeway;      /* how far the writer may stray from a spline, in the plane */
 } Shape;
 
 typedef struct Document {
     FILE *stream;       /* whose errors are for its owner to check */
-    double tolerance;   /* NaN if only the points have tolerances */
+    double tolerance;   /* in the plane; NaN if only the points have tolerances */
+    const Space *space; /* of the first curve; null in a picture of no input curves */
     size_t shape_count; /* added so far */
-    void *state;        /* the writer's own */
+    Notes notes;
+    void *state; /* the writer's own */
 } Document;
 
-/* Shapes come one at a time and in the order of the input, though not all on one thread. `end` and
- * `release` may be null. */
+static inline bool lists_measure(const Document *document, Measure measure) {
+    return document->space && document->space->lists[measure];
+}
+
+/* Shapes come one at a time and in the order of the input, though not all on one thread. Only
+ * `begin` and `add` are required. */
 typedef struct Writer {
     bool (*begin)(Document *document, Problem *problem);
     bool (*add)(Document *document, const Shape *shape, Problem *problem);
     bool (*end)(Document *document, Problem *problem);
-    void (*release)(Document *document);
+    void (*release)(Document *document); /* also if it has not begun */
+    /* Takes a curve that cannot be fitted, being one point or none, if its cargo is of the family.
+     */
+    bool (*pass)(Document *document, const Curve *curve, Problem *problem);
+    Family family;
+    double leeway; /* the share of the tolerance that it needs for flattening or rounding */
 } Writer;
 
 #endif

@@ -1,4 +1,4 @@
-"""Runs the command-line tests on the program that $SMAP names. Arguments pick tests by name."""
+"""Runs one folder of tests on the program that $SMAP names: run.py FOLDER [NAME...]"""
 import sys
 import unittest
 from pathlib import Path
@@ -6,8 +6,9 @@ from pathlib import Path
 
 def main():
     loader = unittest.TestLoader()
-    loader.testNamePatterns = [f"*{word}*" for word in sys.argv[1:]] or None
-    result = unittest.TextTestRunner().run(loader.discover(str(Path(__file__).parent)))
+    loader.testNamePatterns = [f"*{word}*" for word in sys.argv[2:]] or None
+    folder = Path(__file__).parents[1] / sys.argv[1]
+    result = unittest.TextTestRunner().run(loader.discover(str(folder)))
     problems = result.failures + result.errors
     failed = len({getattr(test, "test_case", test).id() for test, _ in problems})
     skipped = len(result.skipped)

@@ -83,7 +83,7 @@ class Usage(CommandTest):
             "--min-radius -1": "--min-radius must be 0 or more, not '-1'",
             "--max-radius 0": "--max-radius must be positive, not '0'",
             "--max-radius 1e200": "--max-radius must be from 1e-100 to 1e100",
-            "--min-length 2mm": "--min-length is not a number: '2mm'",
+            "--min-length 2cubits": "--min-length is not a number: '2cubits'",
             "--min-radius 5 --max-radius 4": "--min-radius 5 is above --max-radius 4",
             "--start-heading north": "--start-heading is not a number: 'north'",
             "--end-heading nan": "--end-heading is not finite",

@@ -1,0 +1,28 @@
+/* An input file: how the user wants it read, and what reading it leaves behind. */
+#ifndef SMAP_FORMATS_INPUT_H
+#define SMAP_FORMATS_INPUT_H
+
+#include "formats/notes.h"
+#include "formats/space.h"
+
+/* The text of the options of these names, each null if it is not given. */
+typedef struct ReadOptions {
+    const char *from;
+    const char *x, *y, *z, *time, *id, *separator, *decimal, *encoding;
+    const char *layer, *where;
+} ReadOptions;
+
+/* Zero all but the first two members. */
+typedef struct Input {
+    const char *path; /* "-" is standard input */
+    ReadOptions options;
+    Notes notes;
+    ARRAY(Space *) spaces;
+} Input;
+
+/* Null when memory runs out. It lasts as long as the input. */
+Space *input_add_space(Input *input);
+
+void input_free(Input *input);
+
+#endif

@@ -1,0 +1,106 @@
+#include "formats/trace.h"
+
+#include "geometry/vector.h"
+
+static bool comes_before(Vec a, Vec b) {
+    return a.x < b.x || (a.x == b.x && a.y < b.y);
+}
+
+static double sweep_of(smap_arc arc) {
+    return 4 * atan(arc.bulge);
+}
+
+static Vec turn_by(double angle) {
+    return (Vec){cos(angle), sin(angle)};
+}
+
+smap_point arc_step(smap_arc arc, size_t step, size_t steps) {
+    if (step == 0 || step == steps)
+        return step == 0 ? arc.start : arc.end;
+    if (comes_before(arc.end, arc.start)) {
+        arc = (smap_arc){arc.end, arc.start, -arc.bulge};
+        step = steps - step;
+    }
+    double share = (double)step / (double)steps, half = sweep_of(arc) / 2;
+    double stretch = half == 0 ? share : sin(share * half) / sin(half);
+    return add_scaled(arc.start, rotate(sub(arc.end, arc.start), turn_by((share - 1) * half)),
+                      stretch);
+}
+
+size_t chords_within(smap_arc arc, double error) {
+    double bulge = fabs(arc.bulge), chord = distance(arc.start, arc.end);
+    if (bulge == 0 || chord == 0)
+        return 1;
+    double diameter = chord * (1 + bulge * bulge) / (2 * bulge);
+    double angle = fmin(4 * asin(sqrt(fmin(error / diameter, 1))), PI / 2);
+    return (size_t)fmax(ceil(fabs(sweep_of(arc)) / angle), 1);
+}
+
+/* A ring that does not repeat its first point has one more edge, which leads back to it. */
+static size_t edge_count(const Shape *shape) {
+    const Vec *points = shape->curve->points.at;
+    size_t last = shape->curve->points.count - 1;
+    return last + (shape->closed && !same_point(points[0], points[last]));
+}
+
+static Vec point_at(const Shape *shape, size_t index) {
+    return shape->curve->points.at[index % shape->curve->points.count];
+}
+
+static Vertex vertex_on_edge(const Shape *shape, size_t edge, Vec at) {
+    Vec from = point_at(shape, edge), to = point_at(shape, edge + 1);
+    double share = same_point(at, from) || same_point(from, to) ? 0
+                   : same_point(at, to)
+                       ? 1
+                       : dot(sub(at, from), sub(to, from)) / norm_squared(sub(to, from));
+    return (Vertex){at, (double)edge + clamp(share, 0, 1)};
+}
+
+Vertex joint_of(const Shape *shape, size_t index) {
+    size_t edges = edge_count(shape);
+    if (index == shape->count && !shape->closed)
+        return (Vertex){shape->segments[index - 1].arc.end, (double)edges};
+    const smap_segment *segment = &shape->segments[index % shape->count];
+    if (index == 0 && !shape->closed)
+        return (Vertex){segment->arc.start, 0};
+    size_t edge = segment->first_point < edges ? segment->first_point : edges - 1;
+    return vertex_on_edge(shape, edge, segment->arc.start);
+}
+
+static Vec tangent_at(smap_arc arc, size_t step, size_t steps) {
+    double share = (double)step / (double)steps;
+    return rotate(sub(arc.end, arc.start), turn_by((share - 0.5) * sweep_of(arc)));
+}
+
+/* Each vertex goes with the first edge that passes it, so places never fall within a lap. */
+bool trace_segment(const Shape *shape, size_t index, size_t steps, VertexList *vertices) {
+    if (!ARRAY_RESERVE(*vertices, vertices->count + steps))
+        return false;
+    smap_arc arc = shape->segments[index].arc;
+    Vertex start = joint_of(shape, index), end = joint_of(shape, index + 1);
+    size_t edges = edge_count(shape), edge = (size_t)start.place;
+    bool wraps = shape->closed && shape->segments[index].last_point <= edge;
+    double place = start.place, last_place = end.place + (wraps ? (double)edges : 0);
+    if (shape->closed && last_place < place)
+        last_place += (double)edges;
+    for (size_t step = 1; step < steps; step++) {
+        Vec at = arc_step(arc, step, steps), tangent = tangent_at(arc, step, steps);
+        while ((double)(edge + 1) < last_place &&
+               dot(sub(point_at(shape, edge % edges + 1), at), tangent) < 0)
+            edge++;
+        double laps = (double)(edge - edge % edges);
+        place = fmax(place, fmin(laps + vertex_on_edge(shape, edge % edges, at).place, last_place));
+        double within_lap = place > (double)edges ? place - (double)edges : place;
+        vertices->at[vertices->count++] = (Vertex){at, within_lap};
+    }
+    vertices->at[vertices->count++] = end;
+    return true;
+}
+
+bool flatten_shape(const Shape *shape, double error, VertexList *vertices) {
+    vertices->count = 0;
+    bool ok = ARRAY_PUSH(*vertices, joint_of(shape, 0));
+    for (size_t i = 0; ok && i < shape->count; i++)
+        ok = trace_segment(shape, i, chords_within(shape->segments[i].arc, error), vertices);
+    return ok;
+}
