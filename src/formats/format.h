@@ -23,4 +23,7 @@ bool read_curve_list(const char *path, InputKind kind, CurveList *list, Problem 
  * that can hold this kind. Name and path may be null. */
 const Writer *choose_writer(const char *name, const char *path, OutputKind kind, Problem *problem);
 
+/* The name in the table of the format that is asked for in the same way, or null. */
+const char *output_format(const char *name, const char *path);
+
 #endif

@@ -12,10 +12,11 @@ typedef struct ReadOptions {
     const char *layer, *where;
 } ReadOptions;
 
-/* Zero all but the first two members. */
+/* Zero all but the first three members. */
 typedef struct Input {
     const char *path; /* "-" is standard input */
     ReadOptions options;
+    Length tolerance; /* by which arcs in the input are followed; 0 or NaN if unknown */
     Notes notes;
     ARRAY(Space *) spaces;
 } Input;

@@ -5,11 +5,15 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "formats/gis.h"
+
 static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
 const char *source_name(const char *path) {
+    if (is_database(path))
+        return "PostGIS"; /* its address may hold a password */
     return is_standard_input(path) ? "standard input" : path;
 }
 

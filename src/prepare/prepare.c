@@ -41,6 +41,7 @@ bool read_prepared(Input *input, Preparation *preparation, CurveSink sink, void 
         count += state != NULL;
         ok = state || fail_for_memory(problem);
     }
+    input->tolerance = preparation->tolerance;
     Outlet outlet = {sink, context};
     stages[count] = (Stage){&OUTLET, .state = &outlet};
     ok = ok && read_curves(input, INPUT_POINTS, let_in, stages, problem);
