@@ -20,8 +20,11 @@ static const double JUMP_UNRESTS = 3;
 /* It also departs by this share of the speed, and at least one of a spike's jumps is this much
  * faster than usual. A true detour is travelled at the usual speed. */
 static const double JUMP_SPEEDS = 0.5, HASTE = 1.25;
-/* At an end, no jump back confirms a spike, so the one jump must be this much plainer. */
-static const double END_CAUTION = 3;
+/* Jumps must be this much plainer at an end, where no jump back confirms them, and on a drawn line,
+ * where a bend between two long straights looks like a spike of several points. */
+static const double CAUTION = 3;
+/* On a drawn line, a third of the steps differ from the one before by this factor. */
+static const double UNEVEN = 1.3;
 /* Without times, a long step that bends the path by less than this, in radians, is a straight. */
 static const double STRAIGHT_ON = PI / 6;
 
@@ -29,7 +32,7 @@ typedef struct Log {
     const Curve *curve;
     Fix *fixes; /* those not dropped in an earlier pass */
     size_t count;
-    bool is_timed;
+    bool is_timed, is_drawn;
     double *offsets;
 } Log;
 
@@ -50,6 +53,17 @@ static void time_steps(Log *log) {
         double elapsed = log->is_timed ? times->at[fix[1].index] - times->at[fix->index] : 0;
         fix->duration = elapsed > 0 ? elapsed : interval * (double)(fix[1].index - fix->index);
     }
+}
+
+/* Noise also spaces fixes unevenly, but then it often turns them back as well. */
+static bool looks_drawn(const Log *log) {
+    size_t uneven = 0, reversals = 0;
+    for (const Fix *fix = log->fixes; fix + 2 < log->fixes + log->count; fix++) {
+        Spot in = velocity_after(fix), out = velocity_after(fix + 1);
+        uneven += spot_norm(in) > UNEVEN * spot_norm(out) || spot_norm(out) > UNEVEN * spot_norm(in);
+        reversals += spot_dot(in, out) < 0;
+    }
+    return !log->is_timed && 3 * uneven > log->count && 3 * reversals < uneven;
 }
 
 /* These three are distances, and about the step after the fix. */
@@ -96,12 +110,13 @@ static bool drop_if_spike(Log *log, const Fix *before, const Fix *last) {
     if (departure(last) <= allowance(last) || !(is_hasty(before, HASTE) || is_hasty(last, HASTE)) ||
         (goes_straight_on(log, before) && goes_straight_on(log, after)))
         return false;
+    double caution = log->is_drawn && last > before + 1 ? CAUTION : 1;
     double unexplained = spot_distance(before->spot, after->spot);
     for (const Fix *fix = before; fix < after; fix++)
         unexplained -= usual_travel(fix);
     return unexplained < fmin(departure(before), departure(last)) / 2 &&
            drop_if_off(log, before + 1, last, before->spot, after->spot,
-                       fmin(allowance(before), allowance(last)));
+                       caution * fmin(allowance(before), allowance(last)));
 }
 
 static void drop_inner_spikes(Log *log) {
@@ -120,8 +135,8 @@ static void drop_inner_spikes(Log *log) {
 /* The step after `jump` joins the fixes from `first` to `last` to the rest, at `anchor`. */
 static bool drop_if_end_spike(Log *log, const Fix *first, const Fix *last, const Fix *jump,
                               const Fix *anchor) {
-    double least = END_CAUTION * allowance(jump);
-    return departure(jump) > least && is_hasty(jump, END_CAUTION * HASTE) &&
+    double least = (log->is_drawn ? CAUTION : 1) * CAUTION * allowance(jump);
+    return departure(jump) > least && is_hasty(jump, CAUTION * HASTE) &&
            !goes_straight_on(log, anchor) &&
            drop_if_off(log, first, last, anchor->spot, anchor->spot, least);
 }
@@ -144,6 +159,7 @@ static bool filter(Log *log, void (*drop)(Log *log), size_t passes) {
     for (size_t before = 0; passes > 0 && log->count != before && log->count >= FEWEST_FIXES;
          passes--) {
         time_steps(log);
+        log->is_drawn = looks_drawn(log);
         if (!find_usual_motion(log->fixes, log->count))
             return false;
         drop(log);
