@@ -54,6 +54,7 @@ bool job_open(Job *job, const Arguments *arguments, Problem *problem) {
                                                             : guiding_tolerance(&job->lengths),
                                      .estimates_tolerance = estimates,
                                      .drops_outliers = given[OPTION_DROP_OUTLIERS] != NULL,
+                                     .fits_points = job->settings.subject != SMAP_FIT_POLYLINE,
                                      .split_gap = given[OPTION_SPLIT_GAP],
                                      .crs = given[OPTION_CRS],
                                      .input_crs = given[OPTION_INPUT_CRS],

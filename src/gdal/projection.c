@@ -81,8 +81,8 @@ static bool settle_plane(Projection *projection, Space *space, const Preparation
     projection->unit_as_read = space->unit;
     if (!describe_plane(atlas, space, plane))
         return fail_for_memory(problem);
-    projection->passage =
-        (Passage){NULL, space->is_degrees, &projection->scales, space->plane_name};
+    projection->passage = (Passage){NULL, space->is_degrees, !asked->fits_points,
+                                    &projection->scales, space->plane_name};
     if (!crs_is_same(atlas, source, plane)) {
         projection->passage.to_plane =
             asked->crs

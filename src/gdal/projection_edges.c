@@ -208,7 +208,7 @@ bool carry_into_plane(const Passage *passage, Curve *curve, double tolerance, Pr
     if (!projected)
         return fail_for_memory(problem);
     bool ok = project_points(&journey, projected);
-    for (size_t edge = 0; ok && edge + 1 < curve->points.count; edge++)
+    for (size_t edge = 0; ok && passage->follows_edges && edge + 1 < curve->points.count; edge++)
         ok = follow_edge(&journey, edge, projected);
     curve->spent += journey.bow + overshoot(passage, curve);
     if (ok)

@@ -7,7 +7,7 @@
 
 typedef struct Passage {
     PJ *to_plane;
-    bool is_from_degrees;
+    bool is_from_degrees, follows_edges;
     ScaleField *scales;
     const char *plane_name;
 } Passage;
