@@ -77,8 +77,8 @@ bool settle_tolerances(Task *task, double leeway, Problem *problem) {
     if (curve->tolerances.count == 0)
         return true;
     for (size_t i = 0; i < curve->tolerances.count; i++)
-        cells[i] = fmin(cells[i] * task->fit_share * (is_even ? scale : scales->at[i]),
-                        MAX_RATIO * (task->promised * task->fit_share * scale));
+        cells[i] = fmin(cells[i] * (is_even ? factor : task->fit_share * scales->at[i]),
+                        MAX_RATIO * (task->promised * factor));
     at = extremes_of(&curve->tolerances);
     settings->tolerance = cells[at.most];
     if (cells[at.least] == cells[at.most])

@@ -211,6 +211,11 @@ bool carry_into_plane(const Passage *passage, Curve *curve, double tolerance, Pr
     for (size_t edge = 0; ok && passage->follows_edges && edge + 1 < curve->points.count; edge++)
         ok = follow_edge(&journey, edge, projected);
     curve->spent += journey.bow + overshoot(passage, curve);
+    /* A line from -180 to 180 keeps its two ends, though the plane may join them. */
+    size_t last = curve->points.count - 1;
+    if (curve->role == ROLE_LINE && same_point(projected[0], projected[last]) &&
+        !same_point(curve->points.at[0], curve->points.at[last]))
+        curve->role = ROLE_ROUTE;
     if (ok)
         ok = (move_points(curve, projected) &&
               (journey.added.count == 0 ||
