@@ -12,8 +12,9 @@ static bool is_near(double a, double b) {
     return fabs(a - b) <= 2 * DEGREE_SLACK;
 }
 
+/* Without slack: even a hand's breadth from the pole, the two ways round differ. */
 static bool runs_along_pole(Vec from, Vec to) {
-    return is_near(fabs(from.y), 90) && is_near(from.y, to.y);
+    return lesser(from.y, to.y) >= 90 || greater(from.y, to.y) <= -90;
 }
 
 static bool runs_along_meridian(Vec from, Vec to) {
