@@ -1,0 +1,156 @@
+/* A vertex that lies on an edge becomes a point of that edge's curve too. After that, curves touch
+ * only at points that they share. */
+#include <stdlib.h>
+
+#include "network/model.h"
+
+/* The point of `vertex` is to be put into the edge that starts at `edge`. */
+typedef struct Touch {
+    Spot edge, vertex;
+    double share;
+} Touch;
+
+typedef struct Finder {
+    const Member *members;
+    ARRAY(Spot) edges;
+    ARRAY(Touch) touches;
+} Finder;
+
+static const Curve *curve_of(const Finder *finder, Spot spot) {
+    return finder->members[spot.member].curve;
+}
+
+static Spot next_spot(const Finder *finder, Spot spot) {
+    bool is_last = spot.point + 1 == curve_of(finder, spot)->points.count;
+    return (Spot){spot.member, is_last ? 0 : spot.point + 1};
+}
+
+static Vec point_of(const Finder *finder, Spot spot) {
+    return curve_of(finder, spot)->points.at[spot.point];
+}
+
+static Vec as_read(const Finder *finder, Spot spot) {
+    return curve_point_as_read(curve_of(finder, spot), spot.point);
+}
+
+/* Projecting bends an edge, so a vertex on it may be this far from the polyline. */
+static double slack_of(const Finder *finder, Spot edge) {
+    const Curve *curve = curve_of(finder, edge);
+    const Values *scales = &curve->columns[COLUMN_SCALE];
+    return 2 * curve->spent * (scales->count > 0 ? scales->at[edge.point] : 1) +
+           rounding_at(point_of(finder, edge));
+}
+
+static Bounds edge_bounds(void *context, size_t item) {
+    const Finder *finder = context;
+    Spot edge = finder->edges.at[item];
+    return bounds_around(point_of(finder, edge), point_of(finder, next_spot(finder, edge)),
+                         slack_of(finder, edge));
+}
+
+static bool lies_on(Vec from, Vec to, Vec point) {
+    return !same_point(point, from) && !same_point(point, to) &&
+           edge_distance(from, to, point) <= greater(rounding_at(from), rounding_at(to));
+}
+
+static bool try_vertex(Finder *finder, Spot edge, Spot vertex) {
+    Spot end = next_spot(finder, edge);
+    Vec from = point_of(finder, edge), to = point_of(finder, end), point = point_of(finder, vertex);
+    double share = edge_share_nearest(from, to, point);
+    bool touches = share > 0 && share < 1 &&
+                   lies_on(as_read(finder, edge), as_read(finder, end), as_read(finder, vertex)) &&
+                   edge_distance(from, to, point) <= slack_of(finder, edge) + rounding_at(to);
+    return !touches || ARRAY_PUSH(finder->touches, ((Touch){edge, vertex, share}));
+}
+
+static bool try_edges(void *context, size_t item, size_t other) {
+    Finder *finder = context;
+    Spot a = finder->edges.at[item], b = finder->edges.at[other];
+    return try_vertex(finder, a, b) && try_vertex(finder, a, next_spot(finder, b)) &&
+           try_vertex(finder, b, a) && try_vertex(finder, b, next_spot(finder, a));
+}
+
+static int compare_spots(Spot a, Spot b) {
+    if (a.member != b.member)
+        return a.member < b.member ? -1 : 1;
+    return (a.point > b.point) - (a.point < b.point);
+}
+
+static int compare_touches(const void *one, const void *other) {
+    const Touch *a = one, *b = other;
+    int order = compare_spots(a->edge, b->edge);
+    if (order == 0)
+        order = (a->share > b->share) - (a->share < b->share);
+    return order != 0 ? order : compare_spots(a->vertex, b->vertex);
+}
+
+/* On the edge that closes a ring, the values are those of the last point. */
+static bool put_in(const Finder *finder, const Touch *touch, Curve *copy) {
+    const Curve *model = curve_of(finder, touch->edge);
+    size_t index = touch->edge.point, next = next_spot(finder, touch->edge).point;
+    size_t count = copy->points.count;
+    Vec point = point_of(finder, touch->vertex), read = as_read(finder, touch->vertex);
+    if (same_point(point, copy->points.at[count - 1]))
+        return true;
+    if (!curve_copy_point(copy, model, index, next > 0 ? touch->share : 0))
+        return false;
+    copy->points.at[count] = point;
+    if (copy->tolerances.count > 0)
+        copy->tolerances.at[count] = greater(model->tolerances.at[index], model->tolerances.at[next]);
+    if (copy->columns[COLUMN_X_AS_READ].count > 0) {
+        copy->columns[COLUMN_X_AS_READ].at[count] = read.x;
+        copy->columns[COLUMN_Y_AS_READ].at[count] = read.y;
+    }
+    return true;
+}
+
+/* Takes the touches of one member, from `*next` on. */
+static bool copy_with_touches(const Finder *finder, size_t *next, Curve *copy) {
+    const Touch *touches = finder->touches.at;
+    Spot spot = {touches[*next].edge.member, 0};
+    const Curve *model = curve_of(finder, spot);
+    bool ok = curve_start_like(copy, model);
+    for (; ok && spot.point < model->points.count; spot.point++) {
+        ok = curve_copy_point(copy, model, spot.point, 0);
+        while (ok && *next < finder->touches.count && compare_spots(touches[*next].edge, spot) == 0)
+            ok = put_in(finder, &touches[(*next)++], copy);
+    }
+    return ok;
+}
+
+/* The touches name points by their old indices, so no curve changes before all are copied. */
+static bool apply_touches(Finder *finder, size_t count) {
+    qsort(finder->touches.at, finder->touches.count, sizeof(Touch), compare_touches);
+    Curve *copies = calloc(count, sizeof *copies);
+    bool ok = copies != NULL;
+    for (size_t next = 0; ok && next < finder->touches.count;)
+        ok = copy_with_touches(finder, &next, &copies[finder->touches.at[next].edge.member]);
+    for (size_t i = 0; copies && i < count; i++) {
+        Curve spare = copies[i], *curve = finder->members[i].curve;
+        if (ok && spare.points.count > 0) {
+            spare = *curve;
+            *curve = copies[i];
+        }
+        curve_free(&spare);
+    }
+    free(copies);
+    return ok;
+}
+
+bool insert_touching_points(const Member *members, size_t count) {
+    Finder finder = {.members = members};
+    bool ok = true;
+    for (size_t i = 0; i < count; i++)
+        for (Spot edge = {i, 0};
+             ok && edge.point + !members[i].closed < members[i].curve->points.count; edge.point++)
+            if (!same_point(point_of(&finder, edge), point_of(&finder, next_spot(&finder, edge))))
+                ok = ARRAY_PUSH(finder.edges, edge);
+    BoxTree tree = {0};
+    ok = ok && box_tree_build(&tree, finder.edges.count, edge_bounds, &finder) &&
+         box_tree_pairs(&tree, try_edges, &finder);
+    box_tree_free(&tree);
+    free(finder.edges.at);
+    ok = ok && (finder.touches.count == 0 || apply_touches(&finder, count));
+    free(finder.touches.at);
+    return ok;
+}
