@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/job.h"
+#include "cli/network_check.h"
 
 static const char HELP[] =
     "Usage: smap check INPUT FITTED --tolerance T [OPTIONS]\n\n"
@@ -16,7 +17,7 @@ static const char HELP[] =
     "These, and INPUT's pin and tolerance columns, change the promise as in 'smap fit --help':\n"
     "  --tolerance-left T, --tolerance-right T, --fit polyline|points, --closed auto|yes|no,\n"
     "  --corners none|any|DEG, --min-radius R, --max-radius R, --min-length LENGTH,\n"
-    "  --free-ends, --start-heading DEG, --end-heading DEG\n\n"
+    "  --free-ends, --start-heading DEG, --end-heading DEG, --topology, --no-topology\n\n"
     "Example:\n"
     "  smap fit samples/road.csv -t 1.5 | smap check samples/road.csv - --tolerance 1.5\n";
 
@@ -62,8 +63,9 @@ static void report_joints(Job *job, const Curve *spline, const char *fault, size
     report(job, spline, first, text);
 }
 
-static void report_verdict(Job *job, const Curve *curve, const Curve *spline,
+static void report_verdict(Job *job, const Task *task, const Curve *spline,
                            const smap_verdict *verdict) {
+    const Curve *curve = &task->curve;
     if (verdict->faults & SMAP_FAULT_DISTANCE) {
         char text[128];
         snprintf(text, sizeof text, "out of tolerance at this point (deviation up to %g)",
@@ -79,7 +81,10 @@ static void report_verdict(Job *job, const Curve *curve, const Curve *spline,
     if (verdict->faults & SMAP_FAULT_SIDE)
         report(job, curve, verdict->side_point, "too far to one side at this point");
     if (verdict->faults & SMAP_FAULT_PIN)
-        report(job, curve, verdict->pin_point, "this pinned point is missed");
+        report(job, curve, verdict->pin_point,
+               task->is_networked && task->is_junction[verdict->pin_point]
+                   ? "this junction is missed"
+                   : "this pinned point is missed");
     if (verdict->faults & SMAP_FAULT_HEADING)
         report(job, spline, 0, "the start or the end heading is not kept");
     if (verdict->faults & SMAP_FAULT_LIMIT) {
@@ -91,18 +96,10 @@ static void report_verdict(Job *job, const Curve *curve, const Curve *spline,
     }
 }
 
-static bool is_one_point(const Curve *curve) {
-    const smap_point *points = curve->points.at;
-    for (size_t i = 1; i < curve->points.count; i++)
-        if (points[i].x != points[0].x || points[i].y != points[0].y)
-            return false;
-    return true;
-}
-
 static smap_status check_curve(Job *job, smap_fitter *fitter, Task *task) {
     const Curve *curve = &task->curve;
     Check *check = job->context;
-    if (is_one_point(curve))
+    if (task_is_one_point(task))
         return SMAP_ERROR_ONE_POINT;
     const Curve *spline = find_spline(check, curve);
     if (!spline) {
@@ -111,14 +108,16 @@ static smap_status check_curve(Job *job, smap_fitter *fitter, Task *task) {
     }
     smap_verdict verdict;
     smap_status status =
-        smap_check_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
-                        curve->points.count, spline->arcs.at, spline->arcs.count, &verdict);
+        task->is_networked
+            ? check_in_network(fitter, task, spline, &verdict)
+            : smap_check_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
+                              curve->points.count, spline->arcs.at, spline->arcs.count, &verdict);
     if (status != SMAP_OK)
         return status;
     check->is_matched[spline - check->splines.at] = true;
     check->segments += spline->arcs.count;
     check->worst_deviation = fmax(check->worst_deviation, verdict.deviation);
-    report_verdict(job, curve, spline, &verdict);
+    report_verdict(job, task, spline, &verdict);
     return SMAP_OK;
 }
 
@@ -143,7 +142,7 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
         return EXIT_TROUBLE;
     }
     Check check = {0};
-    Job job = {.compute = check_curve, .context = &check, .threads = 1};
+    Job job = {.compute = check_curve, .context = &check, .connects = true, .threads = 1};
     bool ok = job_open(&job, arguments, problem) &&
               output_open(&job.export.output, NULL, problem) &&
               load_splines(&check, fitted, problem) && job_read(&job, problem) &&
@@ -175,6 +174,8 @@ const Command CHECK_COMMAND = {
               [OPTION_FREE_ENDS] = true,
               [OPTION_START_HEADING] = true,
               [OPTION_END_HEADING] = true,
+              [OPTION_TOPOLOGY] = true,
+              [OPTION_NO_TOPOLOGY] = true,
               INPUT_OPTIONS},
     .run = run,
 };

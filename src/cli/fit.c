@@ -160,6 +160,7 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
                .record = record_fit,
                .threads = threads,
                .context = &fit,
+               .connects = true,
                .constructs = fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS]};
     ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
     if (code == EXIT_OK)

@@ -18,6 +18,7 @@ struct Job {
     bool (*record)(Job *job, const Task *task, Problem *problem);
     void *context;   /* the steps' own */
     bool constructs; /* whether they need walls or windows */
+    bool connects;   /* whether curves that touch are first fitted as a network */
     size_t threads;
     const Arguments *arguments;
     Settings settings; /* without lengths, which each task has for itself */

@@ -33,6 +33,12 @@ void progress_read(Progress *progress, size_t points, double share) {
     pthread_mutex_unlock(&progress->lock);
 }
 
+void progress_extend(Progress *progress, double points) {
+    pthread_mutex_lock(&progress->lock);
+    progress->total = progress->done + points;
+    pthread_mutex_unlock(&progress->lock);
+}
+
 static bool is_in_background(void) {
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return foreground > 0 && foreground != getpgrp();

@@ -22,6 +22,9 @@ void progress_begin(Progress *progress);
 /* With these further points, the input has been read up to the share, which is NaN if unknown. */
 void progress_read(Progress *progress, size_t points, double share);
 
+/* All has been read, and these points are still to be fitted. */
+void progress_extend(Progress *progress, double points);
+
 void progress_advance(Progress *progress, double points);
 
 /* Prints a message without mixing it with the line. */

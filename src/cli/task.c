@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "network/arcs.h"
+
 /* Of a task without points, roughly. */
 enum { EMPTY_WEIGHT = 48 };
 
@@ -28,7 +30,38 @@ static double least_tolerance(const Task *task) {
     return least;
 }
 
+bool task_is_one_point(const Task *task) {
+    const smap_point *points = task->curve.points.at;
+    for (size_t i = 1; i < task->curve.points.count; i++)
+        if (points[i].x != points[0].x || points[i].y != points[0].y)
+            return false;
+    return true;
+}
+
+static bool has_kink(const Result *result) {
+    for (size_t i = !result->closed; i < result->count; i++)
+        if (is_kink_between(result->segments[(i > 0 ? i : result->count) - 1].arc,
+                            result->segments[i].arc, SMOOTH_ANGLE))
+            return true;
+    return false;
+}
+
+/* The bound is for the curve on its own, so it holds all the more in a network. */
+static smap_status certify_joined(smap_fitter *fitter, Task *task) {
+    const Curve *curve = &task->curve;
+    if (has_kink(&task->result))
+        smap_set_corners(fitter, SMAP_CORNERS_ANY, 0);
+    for (smap_limit limit = SMAP_MIN_RADIUS; limit <= SMAP_MIN_LENGTH; limit++)
+        smap_set_limit(fitter, limit, 0);
+    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve), NULL,
+                                       curve->points.count, &task->spline);
+    task->result.lower_bound = smap_spline_lower_bound(task->spline);
+    return status;
+}
+
 smap_status fit_task(smap_fitter *fitter, Task *task) {
+    if (task->is_networked)
+        return task->settings.certifying ? certify_joined(fitter, task) : SMAP_OK;
     const Curve *curve = &task->curve;
     smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
                                        curve_pins(curve), curve->points.count, &task->spline);
@@ -61,6 +94,8 @@ smap_status construct_windows(smap_fitter *fitter, Task *task) {
 
 void task_free(Task *task) {
     curve_free(&task->curve);
+    free(task->joined.segments.at);
+    free(task->is_junction);
     smap_spline_free(task->spline);
     smap_spline_free(task->left_wall);
     smap_spline_free(task->right_wall);

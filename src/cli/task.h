@@ -3,7 +3,7 @@
 #define SMAP_CLI_TASK_H
 
 #include "cli/settings.h"
-#include "formats/curve.h"
+#include "network/network.h"
 
 /* The fitted curve, whether it is one spline or was joined from several. */
 typedef struct Result {
@@ -20,6 +20,9 @@ typedef struct Task {
     double promised;   /* the least tolerance that the user asked for, at scale 1 */
     double fit_share;  /* how much of that is left for the fit */
     double leeway;     /* the writer's part, in the plane */
+    bool is_networked; /* whether its result comes from a network, */
+    Joined joined;     /* which made these segments */
+    bool *is_junction; /* and a flag for each point */
     Result result;
     smap_status status;
     smap_limit unmet_limit; /* these two are the fitter's after that status */
@@ -33,6 +36,9 @@ Task *task_new(Curve *curve, const Settings *settings);
 /* Its memory, in that of a point. */
 size_t task_weight(const Task *task);
 
+bool task_is_one_point(const Task *task);
+
+/* Of a networked task, it only finds the lower bound if one is wanted. */
 smap_status fit_task(smap_fitter *fitter, Task *task);
 smap_status construct_walls(smap_fitter *fitter, Task *task);
 smap_status construct_windows(smap_fitter *fitter, Task *task);

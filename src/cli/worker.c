@@ -13,27 +13,28 @@ static bool note_progress(void *context, double share_done) {
     return !*worker->is_abandoned;
 }
 
-smap_status worker_begin(Worker *worker, const Task *task) {
-    worker->points = (double)task->curve.points.count;
+smap_status worker_begin(Worker *worker, const Settings *settings, size_t points) {
+    worker->points = (double)points;
     worker->share_done = 0;
-    if (worker->tolerance != task->settings.tolerance)
+    if (worker->tolerance != settings->tolerance)
         worker_drop_fitter(worker);
-    worker->tolerance = task->settings.tolerance;
+    worker->tolerance = settings->tolerance;
     smap_status status =
         worker->fitter ? SMAP_OK : smap_fitter_new(worker->tolerance, &worker->fitter);
     if (status == SMAP_OK)
-        status = configure_fitter(worker->fitter, &task->settings);
+        status = configure_fitter(worker->fitter, settings);
     return status == SMAP_OK ? smap_set_progress(worker->fitter, note_progress, worker) : status;
 }
 
 void worker_end(Worker *worker, Task *task, smap_status status) {
-    task->status = status;
-    if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE) {
+    if (task)
+        task->status = status;
+    if (task && (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE)) {
         task->unmet_limit = smap_unmet_limit(worker->fitter);
         task->unmet_point = smap_unmet_point(worker->fitter);
     }
     note_progress(worker, 1);
-    if (task->curve.points.count > LONG_CURVE)
+    if (worker->points > LONG_CURVE)
         worker_drop_fitter(worker);
 }
 

@@ -16,10 +16,10 @@ typedef struct Worker {
     double share_done; /* and how much of that the progress knows of */
 } Worker;
 
-/* Readies the fitter for the task. End the task also after a failure. */
-smap_status worker_begin(Worker *worker, const Task *task);
+/* Readies the fitter for work on so many points. End it also after a failure. */
+smap_status worker_begin(Worker *worker, const Settings *settings, size_t points);
 
-/* Notes in the task how it went. */
+/* Notes in the task, if there is one, how it went. */
 void worker_end(Worker *worker, Task *task, smap_status status);
 
 void worker_drop_fitter(Worker *worker);

@@ -86,8 +86,9 @@ double arc_angle_seen_from(smap_arc arc, Vec point) {
 }
 
 bool is_kink_between(smap_arc before, smap_arc after, double angle) {
-    double rounding = rounding_at(after.start) / 2 *
-                      (1 / distance(before.start, before.end) + 1 / distance(after.start, after.end));
+    double rounding =
+        rounding_at(after.start) / 2 *
+        (1 / distance(before.start, before.end) + 1 / distance(after.start, after.end));
     return !(fabs(angle_between(arc_direction(before, 1), arc_direction(after, 0))) <=
              angle + lesser(rounding, 1e-3));
 }

@@ -52,6 +52,9 @@ double arc_area(smap_arc arc);
 /* How far the direction from the point turns along the arc. */
 double arc_angle_seen_from(smap_arc arc, Vec point);
 
+/* In radians: the largest jump of the tangent that the verifier takes for smooth. */
+#define SMOOTH_ANGLE 1e-6
+
 /* Whether the tangent jumps by more than the angle, beyond what rounding explains. */
 bool is_kink_between(smap_arc before, smap_arc after, double angle);
 

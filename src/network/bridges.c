@@ -21,7 +21,8 @@ static bool try_edges(void *context, size_t one, size_t other) {
     Network *network = context;
     Vec from = end_of(network, one, 0)->at, to = end_of(network, one, 1)->at;
     double share;
-    if (!edges_cross(from, to, end_of(network, other, 0)->at, end_of(network, other, 1)->at, &share))
+    if (!edges_cross(from, to, end_of(network, other, 0)->at, end_of(network, other, 1)->at,
+                     &share))
         return true;
     double sine = fabs(cross(unit(sub(to, from)), unit(dart_vector(network, 2 * other))));
     double play = tolerance_of(network, one) + tolerance_of(network, other);

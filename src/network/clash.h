@@ -10,7 +10,7 @@
 typedef struct Band {
     smap_arc arc;
     double length;
-    double slope, depth;         /* towards the centre */
+    double slope, depth;          /* towards the centre */
     double side_slope, side_room; /* to both sides */
 } Band;
 
@@ -22,7 +22,7 @@ static inline double band_width(const Band *band) {
 }
 
 typedef struct Encounter {
-    double gap; /* above 0: anything nearer counts as touching */
+    double gap;                                   /* above 0: anything nearer counts as touching */
     bool (*is_allowed)(void *context, Vec point); /* may be null */
     void *context;
     Vec at; /* of the clash that was found */

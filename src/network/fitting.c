@@ -32,12 +32,14 @@ static unsigned level_at(const Chain *chain, size_t index) {
         level = before->high == 1 || before->level == LEVEL_KEPT ? before->level : level;
     }
     const Stop *stop = stop_at(chain, index);
-    return (stop->low == 0 || stop->level == LEVEL_KEPT) && stop->level > level ? stop->level : level;
+    return (stop->low == 0 || stop->level == LEVEL_KEPT) && stop->level > level ? stop->level
+                                                                                : level;
 }
 
 /* Chains that touch at a junction cannot all be smooth there and yet keep clear. */
 bool is_kinked_at(const Network *network, const Chain *chain, size_t stop) {
-    return level_at(chain, stop) >= (node_at(network, chain, stop)->degree > 2 ? LEVEL_KINKED : LEVEL_KEPT);
+    return level_at(chain, stop) >=
+           (node_at(network, chain, stop)->degree > 2 ? LEVEL_KINKED : LEVEL_KEPT);
 }
 
 static bool ends_run(const Draft *draft, size_t stop) {

@@ -12,7 +12,8 @@ typedef struct Leg {
  * start of a ring is its closing point. */
 static size_t point_after(const Leg *leg, double steps, bool is_last) {
     double lap = (double)leg->steps;
-    double within = is_last ? steps - lap * (ceil(steps / lap) - 1) : steps - lap * floor(steps / lap);
+    double within =
+        is_last ? steps - lap * (ceil(steps / lap) - 1) : steps - lap * floor(steps / lap);
     return leg->visits[(size_t)within].point;
 }
 

@@ -39,7 +39,8 @@ static bool snaps_to(smap_arc *before, smap_arc *after, const Node *node) {
     smap_arc moved[] = {{before->start, node->at, before->bulge},
                         {node->at, after->end, after->bulge}};
     double miss = distance(after->start, node->at);
-    double shorter = lesser(distance(before->start, before->end), distance(after->start, after->end));
+    double shorter =
+        lesser(distance(before->start, before->end), distance(after->start, after->end));
     if (miss > PIN_SLACK * node->tolerance + rounding_at(node->at) ||
         miss > SHARPEST_KINK / 2 * shorter + rounding_at(node->at) / 2)
         return false;
@@ -96,8 +97,8 @@ static bool hand_over(Chain *chain, Links *links, size_t *next, size_t end, doub
 static void start_at(Links *links, size_t index, size_t stop, const Chain *chain) {
     links->at[index].junction = (size_t)(stop_at(chain, stop) - chain->stops);
     links->at[index].from = (double)stop;
-    for (Link *link = &links->at[index]; link < links->at + links->count && link->from <= (double)stop;
-         link++) {
+    for (Link *link = &links->at[index];
+         link < links->at + links->count && link->from <= (double)stop; link++) {
         link->from = (double)stop;
         link->to = greater(link->to, link->from);
     }

@@ -40,8 +40,8 @@ enum { LEVEL_AS_ASKED = 0, LEVEL_KINKED = 3, LEVEL_KEPT = 7 };
 /* A node in a chain, with the edge that follows it. */
 typedef struct Stop {
     size_t node;
-    size_t joint;   /* at a junction: the link that starts here */
-    double heading; /* NaN, unless the chain is fitted in two parts that meet in this direction */
+    size_t joint;    /* at a junction: the link that starts here */
+    double heading;  /* NaN, unless the chain is fitted in two parts that meet in this direction */
     float low, high; /* the shares of the edge between which it is narrowed, */
     unsigned round;  /* when that was last tightened, */
     unsigned level;  /* and how far */

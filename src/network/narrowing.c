@@ -18,8 +18,9 @@ double share_at_level(unsigned level) {
 }
 
 double edge_tolerance(const Network *network, const Chain *chain, size_t stop) {
-    return SHARES[stop_at(chain, stop)->level] * greater(node_at(network, chain, stop)->tolerance,
-                                                         node_at(network, chain, stop + 1)->tolerance);
+    return SHARES[stop_at(chain, stop)->level] *
+           greater(node_at(network, chain, stop)->tolerance,
+                   node_at(network, chain, stop + 1)->tolerance);
 }
 
 static void edges_of(LinkName name, size_t *first, size_t *end) {

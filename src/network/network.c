@@ -70,7 +70,8 @@ static size_t count_kinks(const Network *network, size_t member) {
 }
 
 void network_add_to_tally(const Network *network, Tally *tally) {
-    for (const Node *node = network->nodes.at; node < network->nodes.at + network->nodes.count; node++)
+    for (const Node *node = network->nodes.at; node < network->nodes.at + network->nodes.count;
+         node++)
         tally->junctions += node->is_junction && node->degree > 1;
     for (size_t i = 0; i < network->member_count; i++)
         tally->kinks += count_kinks(network, i);

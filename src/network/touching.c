@@ -96,7 +96,8 @@ static bool put_in(const Finder *finder, const Touch *touch, Curve *copy) {
         return false;
     copy->points.at[count] = point;
     if (copy->tolerances.count > 0)
-        copy->tolerances.at[count] = greater(model->tolerances.at[index], model->tolerances.at[next]);
+        copy->tolerances.at[count] =
+            greater(model->tolerances.at[index], model->tolerances.at[next]);
     if (copy->columns[COLUMN_X_AS_READ].count > 0) {
         copy->columns[COLUMN_X_AS_READ].at[count] = read.x;
         copy->columns[COLUMN_Y_AS_READ].at[count] = read.y;

@@ -1,0 +1,64 @@
+#include "cli/network_check.h"
+
+#include <stdlib.h>
+
+#include "network/arcs.h"
+
+typedef ARRAY(Vec) Corners;
+
+static int compare_points(const void *one, const void *other) {
+    const Vec *a = one, *b = other;
+    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
+}
+
+static bool list_corners(const Task *task, Corners *corners) {
+    const Result *result = &task->result;
+    if (!ARRAY_RESERVE(*corners, task->curve.points.count + result->count))
+        return false;
+    for (size_t i = 0; i < task->curve.points.count; i++)
+        if (task->is_junction[i])
+            corners->at[corners->count++] = task->curve.points.at[i];
+    for (size_t i = !result->closed; i < result->count; i++)
+        if (is_kink_between(result->segments[(i > 0 ? i : result->count) - 1].arc,
+                            result->segments[i].arc, SMOOTH_ANGLE))
+            corners->at[corners->count++] = result->segments[i].arc.start;
+    qsort(corners->at, corners->count, sizeof(Vec), compare_points);
+    return true;
+}
+
+static bool find_kinks(const Task *task, const Curve *spline, smap_verdict *verdict) {
+    Corners corners = {0};
+    if (!list_corners(task, &corners))
+        return false;
+    const smap_arc *arcs = spline->arcs.at;
+    size_t count = spline->arcs.count;
+    verdict->kinks = 0;
+    for (size_t i = 0; i + !task->result.closed < count; i++) {
+        smap_arc next = arcs[(i + 1) % count];
+        if (is_kink_between(arcs[i], next, SMOOTH_ANGLE) &&
+            !bsearch(&next.start, corners.at, corners.count, sizeof(Vec), compare_points) &&
+            verdict->kinks++ == 0)
+            verdict->first_kink = i;
+    }
+    verdict->faults |= verdict->kinks > 0 ? SMAP_FAULT_KINK : 0;
+    free(corners.at);
+    return true;
+}
+
+smap_status check_in_network(smap_fitter *fitter, const Task *task, const Curve *spline,
+                             smap_verdict *verdict) {
+    const Curve *curve = &task->curve;
+    size_t count = curve->points.count;
+    bool *pinned = calloc(count, sizeof *pinned);
+    if (!pinned)
+        return SMAP_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        pinned[i] = task->is_junction[i] || (curve->pinned.count > 0 && curve->pinned.at[i]);
+    smap_set_corners(fitter, SMAP_CORNERS_ANY, 0);
+    smap_status status = smap_check_with(fitter, curve->points.at, curve_tolerances(curve), pinned,
+                                         count, spline->arcs.at, spline->arcs.count, verdict);
+    free(pinned);
+    if (status != SMAP_OK || task->settings.corners == SMAP_CORNERS_ANY || verdict->kinks > 0)
+        return status;
+    return find_kinks(task, spline, verdict) ? SMAP_OK : SMAP_ERROR_MEMORY;
+}
