@@ -56,15 +56,38 @@ static Vertex vertex_on_edge(const Shape *shape, size_t edge, Vec at) {
     return (Vertex){at, (double)edge + clamp(share, 0, 1)};
 }
 
+/* Whether the segment of a ring passes or reaches the input's first point. */
+static bool wraps(const Shape *shape, size_t index) {
+    const smap_segment *segment = &shape->segments[index];
+    size_t first = segment->first_point,
+           next = shape->segments[index + 1 < shape->count ? index + 1 : 0].first_point;
+    return shape->closed && (next < first || (next == first && segment->last_point != first + 1));
+}
+
+/* A joint never comes before an earlier one on its edge, even where the spline doubles back. */
+static double place_of_start(const Shape *shape, size_t index) {
+    size_t first = shape->segments[index].first_point, edges = edge_count(shape);
+    size_t edge = first < edges ? first : edges - 1;
+    double place = 0;
+    for (size_t seen = 0; seen < shape->count; seen++) {
+        place = fmax(place, vertex_on_edge(shape, edge, shape->segments[index].arc.start).place);
+        if (index == 0 && !shape->closed)
+            break;
+        index = (index + shape->count - 1) % shape->count;
+        if (shape->segments[index].first_point != first || wraps(shape, index))
+            break;
+    }
+    return place;
+}
+
 Vertex joint_of(const Shape *shape, size_t index) {
-    size_t edges = edge_count(shape);
-    if (index == shape->count && !shape->closed)
-        return (Vertex){shape->segments[index - 1].arc.end, (double)edges};
-    const smap_segment *segment = &shape->segments[index % shape->count];
-    if (index == 0 && !shape->closed)
-        return (Vertex){segment->arc.start, 0};
-    size_t edge = segment->first_point < edges ? segment->first_point : edges - 1;
-    return vertex_on_edge(shape, edge, segment->arc.start);
+    if (index < shape->count)
+        return (Vertex){shape->segments[index].arc.start,
+                        index == 0 && !shape->closed ? 0 : place_of_start(shape, index)};
+    double place = shape->closed ? place_of_start(shape, 0) : 0;
+    bool is_input_end = !shape->closed || (place == 0 && wraps(shape, index - 1));
+    return (Vertex){shape->segments[index - 1].arc.end,
+                    is_input_end ? (double)edge_count(shape) : place};
 }
 
 static Vec tangent_at(smap_arc arc, size_t step, size_t steps) {
@@ -79,10 +102,10 @@ bool trace_segment(const Shape *shape, size_t index, size_t steps, VertexList *v
     smap_arc arc = shape->segments[index].arc;
     Vertex start = joint_of(shape, index), end = joint_of(shape, index + 1);
     size_t edges = edge_count(shape), edge = (size_t)start.place;
-    bool wraps = shape->closed && shape->segments[index].last_point <= edge;
-    double place = start.place, last_place = end.place + (wraps ? (double)edges : 0);
-    if (shape->closed && last_place < place)
-        last_place += (double)edges;
+    /* A ring that starts at the input's first point already ends at its last. */
+    bool passes_seam = wraps(shape, index) && !(index + 1 == shape->count && end.place > 0 &&
+                                                joint_of(shape, 0).place == 0);
+    double place = start.place, last_place = end.place + (passes_seam ? (double)edges : 0);
     for (size_t step = 1; step < steps; step++) {
         Vec at = arc_step(arc, step, steps), tangent = tangent_at(arc, step, steps);
         while ((double)(edge + 1) < last_place &&
@@ -90,7 +113,7 @@ bool trace_segment(const Shape *shape, size_t index, size_t steps, VertexList *v
             edge++;
         double laps = (double)(edge - edge % edges);
         place = fmax(place, fmin(laps + vertex_on_edge(shape, edge % edges, at).place, last_place));
-        double within_lap = place > (double)edges ? place - (double)edges : place;
+        double within_lap = place > (double)edges ? fmin(place - (double)edges, end.place) : place;
         vertices->at[vertices->count++] = (Vertex){at, within_lap};
     }
     vertices->at[vertices->count++] = end;
