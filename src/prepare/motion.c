@@ -25,7 +25,7 @@ static bool take_medians(double *first, size_t count, size_t window) {
 
 /* A receiver that stands still may repeat itself exactly, but is no more accurate for that. */
 static bool find_unrest_in_motion(const Fix *fixes, size_t steps, double *unrest) {
-    double *changes = malloc(steps * sizeof *changes);
+    double *changes = malloc((steps + 1) * sizeof *changes);
     if (!changes)
         return false;
     size_t count = 0;

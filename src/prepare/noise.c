@@ -9,7 +9,7 @@
 #include "geometry/vector.h"
 #include "prepare/spots.h"
 
-enum { STRIDE_COUNT = 7, FEWEST_WINDOWS = 16 };
+enum { STRIDE_COUNT = 7, FEWEST_WINDOWS = 16, STAIRS_SCALE = 4 };
 
 /* The median of a normal deviate's size. */
 static const double MEDIAN_DEVIATE = 0.6745;
@@ -20,9 +20,10 @@ static const double DEVIATIONS = 4;
  * for a receiver that smooths, and by 6 to 8 for a smooth shape. */
 static const double DRIFT_GROWTH = 1.7, ROUGH_GROWTH = 3.2, SHAPE_GROWTH = 3.6;
 /* Growth that quickens by this factor is the shape setting in. */
-static const double UPTURN = 1.3;
-/* As shares of the step: scatter that is only the arithmetic's, and that may be winding. */
-static const double NEGLIGIBLE = 1e-6, WINDING = 0.05;
+static const double UPTURN = 1.2;
+/* As shares of the step: scatter that is only the arithmetic's, that may be winding, and that
+ * hides any shape. */
+static const double NEGLIGIBLE = 1e-6, WINDING = 0.05, TANGLED = 0.25;
 
 /* Without noise, the tolerance lies between these shares of the spacing. */
 static const double FINEST = 0.02, COARSEST = 0.1;
@@ -31,6 +32,7 @@ static const double SHARPEST_BEND = 0.55;
 
 typedef struct Sample {
     const Space *space;
+    Vec as_read;
     Spot spot;
     size_t curve;
 } Sample;
@@ -60,7 +62,7 @@ static void add_curve(Samples *samples, const Curve *curve, size_t number) {
         Spot spot = spot_of(curve->space, curve->points.at[i]);
         samples->steps[count] = count > 0 ? spot_distance(spot, added[count - 1].spot) : 0;
         if (count == 0 || samples->steps[count] > 0)
-            added[count++] = (Sample){curve->space, spot, number};
+            added[count++] = (Sample){curve->space, curve->points.at[i], spot, number};
     }
     if (count < 2)
         return;
@@ -98,13 +100,17 @@ static Scale measure_scale(Samples *samples, size_t stride) {
                    median(samples->sags, count)};
 }
 
+static bool is_scattered(const Scale *scale) {
+    return scale->scatter > NEGLIGIBLE * scale->step;
+}
+
 static double growth_after(const Scale *scale) {
     return scale[1].step > 0 ? scale[1].scatter / scale[0].scatter : INFINITY;
 }
 
 static bool is_still_noise(const Scale *scale, double growth_before) {
     double growth = growth_after(scale);
-    if (growth > UPTURN * fmax(growth_before, 1))
+    if (growth > UPTURN * fmax(growth_before, 1) && scale[1].scatter < TANGLED * scale[1].step)
         return false;
     return growth < DRIFT_GROWTH ||
            (growth < SHAPE_GROWTH && scale[1].scatter < WINDING * scale[1].step);
@@ -113,14 +119,34 @@ static bool is_still_noise(const Scale *scale, double growth_before) {
 /* The scales end with one that is zero. Returns 0 if no noise stands out from the shape. */
 static double noise_of_scales(const Scale *scales) {
     const Scale *scale = scales;
-    /* Coarsely rounded points lie exactly in line for a while. */
-    while (scale->step > 0 && scale->scatter < NEGLIGIBLE * scale->step)
-        scale++;
-    if (scale->step == 0 || (scale > scales && growth_after(scale) > DRIFT_GROWTH))
+    if (!is_scattered(scale))
         return 0;
     for (double growth = INFINITY; is_still_noise(scale, growth); scale++)
         growth = growth_after(scale);
     return scale > scales || growth_after(scale) < ROUGH_GROWTH ? scale->scatter : 0;
+}
+
+/* What the coordinates are rounded to, if they move by a single unit of it somewhere. Or else 0. */
+static double grid_of(const Samples *samples) {
+    double grid = INFINITY;
+    for (int is_checking = 0; is_checking < 2; is_checking++)
+        for (const Sample *at = samples->at; at + 1 < samples->at + samples->count; at++) {
+            Vec step = sub(at[1].as_read, at[0].as_read);
+            for (int axis = 0; axis < 2 && at[0].curve == at[1].curve; axis++) {
+                double move = fabs(axis ? step.y : step.x);
+                if (is_checking && fabs(remainder(move, grid)) > grid / 100)
+                    return 0;
+                grid = move > 0 ? fmin(grid, move) : grid;
+            }
+        }
+    const Space *space = samples->at->space;
+    return spot_distance(spot_of(space, (Vec){0, 0}), spot_of(space, (Vec){0, grid}));
+}
+
+/* Coarse rounding draws stairs, too regular to pass for noise. A polygon drawn on a grid, or a
+ * line along it, has none. */
+static double noise_of_rounding(const Samples *samples, const Scale *scales) {
+    return is_scattered(&scales[STAIRS_SCALE]) ? grid_of(samples) / sqrt(12) : 0;
 }
 
 static double round_value(double value) {
@@ -150,7 +176,7 @@ static Estimate estimate_of(Samples *samples) {
     Scale scales[STRIDE_COUNT + 1] = {0};
     for (size_t i = 0; i < STRIDE_COUNT; i++)
         scales[i] = measure_scale(samples, (size_t)1 << i);
-    double noise = noise_of_scales(scales);
+    double noise = fmax(noise_of_scales(scales), noise_of_rounding(samples, scales));
     /* Arcs can replace chords only if the tolerance spans their sag. */
     double for_shape =
         clamp(fmax(2 * scales->sag, scales->scatter), FINEST * spacing, COARSEST * spacing);

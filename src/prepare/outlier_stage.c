@@ -42,6 +42,10 @@ static bool take(Stage *stage, Curve *curve, Problem *problem) {
     size_t count = curve->points.count, spikes = 0;
     outliers->file = curve->file;
     outliers->seen += count;
+    /* The reader's survey includes spikes, such as a fix at 0 degrees. Without it, the plane is
+     * chosen for the points that remain. */
+    if (curve->space->is_degrees)
+        curve->space->coverage = (Coverage){0};
     if (count == 0 || curve->role == ROLE_RING)
         return hand_on(stage, curve, problem);
     double *offsets = malloc(count * sizeof *offsets);

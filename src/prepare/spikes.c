@@ -55,15 +55,19 @@ static void time_steps(Log *log) {
     }
 }
 
-/* Noise also spaces fixes unevenly, but then it often turns them back as well. */
+/* Noise also spaces fixes unevenly, but then the path swerves from side to side, or turns back. */
 static bool looks_drawn(const Log *log) {
-    size_t uneven = 0, reversals = 0;
+    size_t uneven = 0, swerves = 0, reversals = 0;
+    double last_turn = 0;
     for (const Fix *fix = log->fixes; fix + 2 < log->fixes + log->count; fix++) {
-        Spot in = velocity_after(fix), out = velocity_after(fix + 1);
-        uneven += spot_norm(in) > UNEVEN * spot_norm(out) || spot_norm(out) > UNEVEN * spot_norm(in);
-        reversals += spot_dot(in, out) < 0;
+        double in = spot_norm(velocity_after(fix)), out = spot_norm(velocity_after(fix + 1));
+        double turn = turn_at(log->curve->space, fix[0].spot, fix[1].spot, fix[2].spot);
+        uneven += in > UNEVEN * out || out > UNEVEN * in;
+        swerves += turn * last_turn < 0;
+        reversals += fabs(turn) > PI / 2;
+        last_turn = turn;
     }
-    return !log->is_timed && 3 * uneven > log->count && 3 * reversals < uneven;
+    return 3 * uneven > log->count && 2 * swerves < log->count && 3 * reversals < uneven;
 }
 
 /* These three are distances, and about the step after the fix. */
@@ -119,17 +123,19 @@ static bool drop_if_spike(Log *log, const Fix *before, const Fix *last) {
                        caution * fmin(allowance(before), allowance(last)));
 }
 
+static bool is_untouched(const Log *log, const Fix *first, const Fix *last) {
+    for (const Fix *fix = first; fix <= last; fix++)
+        if (log->offsets[fix->index] > 0)
+            return false;
+    return true;
+}
+
+/* Short spikes come first, or the jump back from one might be paired with an innocent jump. */
 static void drop_inner_spikes(Log *log) {
-    for (size_t i = 0; i + 2 < log->count; i++) {
-        const Fix *before = &log->fixes[i];
-        if (departure(before) <= allowance(before))
-            continue;
-        for (size_t length = 1; length <= LONGEST_SPIKE && i + length + 1 < log->count; length++)
-            if (drop_if_spike(log, before, before + length)) {
-                i += length;
-                break;
-            }
-    }
+    for (size_t length = 1; length <= LONGEST_SPIKE; length++)
+        for (const Fix *fix = log->fixes; fix + length + 1 < log->fixes + log->count; fix++)
+            if (departure(fix) > allowance(fix) && is_untouched(log, fix, fix + length + 1))
+                drop_if_spike(log, fix, fix + length);
 }
 
 /* The step after `jump` joins the fixes from `first` to `last` to the rest, at `anchor`. */
@@ -159,7 +165,7 @@ static bool filter(Log *log, void (*drop)(Log *log), size_t passes) {
     for (size_t before = 0; passes > 0 && log->count != before && log->count >= FEWEST_FIXES;
          passes--) {
         time_steps(log);
-        log->is_drawn = looks_drawn(log);
+        log->is_drawn = !log->is_timed && looks_drawn(log);
         if (!find_usual_motion(log->fixes, log->count))
             return false;
         drop(log);
