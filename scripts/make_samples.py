@@ -75,6 +75,25 @@ def ride() -> list[complex]:
     return fixes
 
 
+def walk() -> list[str]:
+    """A GPX log of a walk in Norway, with two spikes and ten minutes without a fix."""
+    pen = Pen(0, 20, step=4)
+    pen.straight(120).turn(60, 100).straight(60).wait(10).turn(25, -70).turn(50, 170)
+    pen.straight(150).turn(70, 110).straight(40)
+    rng = random.Random(3)
+    spikes = {40: 50 - 20j, 131: -30 + 60j, 132: -35 + 55j}
+    drift, fixes = 0j, []
+    for k, point in enumerate(pen.points):
+        drift = 0.7 * drift + scatter(rng, 0.8)
+        fix = (point + drift + spikes.get(k, 0)) / 111_400
+        second = 3 * k + (600 if k > 100 else 0)
+        fixes.append(f'<trkpt lat="{60 + fix.imag:.6f}" lon="{10.7 + 2 * fix.real:.6f}">'
+                     f"<ele>{210 + point.imag / 20:.1f}</ele>"
+                     f"<time>2024-05-04T09:{second // 60:02}:{second % 60:02}Z</time></trkpt>")
+    return ['<gpx version="1.1" creator="smap" xmlns="http://www.topografix.com/GPX/1/1">',
+            "<trk><name>walk</name><trkseg>", *fixes, "</trkseg></trk>", "</gpx>"]
+
+
 def part() -> dict[str, list[complex]]:
     """A bracket in millimetres, faceted as a CAD export is: three closed contours."""
     outline = Pen(8, 0, step=1)
@@ -189,6 +208,7 @@ def main() -> None:
     folder = parser.parse_args().folder
     write(folder / "road.csv", "x,y", rows(road(), 2))
     write(folder / "ride.csv", "x,y", rows(ride(), 1))
+    write(folder / "walk.gpx", '<?xml version="1.0" encoding="UTF-8"?>', walk())
     write(folder / "part.csv", "id,x,y", named_rows(part(), 3))
     write(folder / "channel.csv", "id,x0,y0,x1,y1,bulge", channel())
     write_option_samples(folder / "options")
