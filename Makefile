@@ -67,7 +67,7 @@ $(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(OPENMP) -lcsv)
 
 $(BUILD)/smap-gdal.so: $(call objects,$(GDAL_SOURCES)) $(SHARED_BY_PROGRAMS)
-	$(call link,-shared -lgdal -lproj)
+	$(call link,-shared -lgdal -lproj -lexpat)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)

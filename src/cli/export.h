@@ -10,6 +10,7 @@ typedef struct Export {
     const Writer *writer;
     Document document;
     Output output;
+    const char *input; /* its path */
     bool has_begun;
 } Export;
 

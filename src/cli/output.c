@@ -2,11 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/temporary.h"
+#include "formats/copy.h"
 #include "formats/spill.h"
 
 static bool fail_to_write(const Output *output, Problem *problem) {
@@ -102,25 +104,29 @@ bool output_open(Output *output, const char *path, Problem *problem) {
     return open_file(output, &existing, problem);
 }
 
-bool output_check(const Output *output, Problem *problem) {
-    return !ferror(output->stream) || fail_to_write(output, problem);
+const char *output_folder(const Output *output, Problem *problem) {
+    const char *scratch = getenv("TMPDIR");
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/", scratch && *scratch ? scratch : "/tmp");
+    const char *folder = temporary_folder_beside(output->device ? path : output->target);
+    if (!folder && output->device)
+        fail_for_spill(problem);
+    else if (!folder)
+        fail_to_write(output, problem);
+    return folder;
 }
 
-static bool copy(FILE *from, FILE *to) {
-    char block[1 << 16];
-    rewind(from);
-    setvbuf(to, NULL, _IONBF, 0); /* a buffer would only cut each block in two */
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, from)) > 0;)
-        if (fwrite(block, 1, size, to) != size)
-            return false;
-    return !ferror(from) && fflush(to) == 0;
+bool output_check(const Output *output, Problem *problem) {
+    return !ferror(output->stream) || fail_to_write(output, problem);
 }
 
 bool output_commit(Output *output, Problem *problem) {
     if (fflush(output->stream) != 0 || ferror(output->stream))
         return fail_to_write(output, problem);
+    if (output->device)
+        setvbuf(output->device, NULL, _IONBF, 0); /* a buffer would only cut each block in two */
     bool placed = output->device
-                      ? copy(output->stream, output->device)
+                      ? copy_stream(output->stream, output->device)
                       : fsync(fileno(output->stream)) == 0 && temporary_rename(output->target);
     return placed || fail_to_write(output, problem);
 }

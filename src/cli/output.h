@@ -19,6 +19,9 @@ typedef struct Output {
 /* Null and "-" are standard output. Close it also after a failure. */
 bool output_open(Output *output, const char *path, Problem *problem);
 
+/* A folder for files that are to go with the output. Null after a failure. */
+const char *output_folder(const Output *output, Problem *problem);
+
 /* False once a write has failed. */
 bool output_check(const Output *output, Problem *problem);
 

@@ -11,7 +11,10 @@ bool is_database(const char *path);
 /* The format is named as in the table of formats. */
 bool read_gis(Reading *reading, const char *format);
 
-/* What the module offers. */
+/* For formats that have arcs, and for those that do not. */
+extern const Writer GIS_CURVE_WRITER, GIS_FLAT_WRITER;
+
+/* The module offers this, and a Writer. */
 typedef struct GisReader {
     bool (*read)(Reading *reading, const char *format);
 } GisReader;

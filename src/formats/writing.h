@@ -38,12 +38,25 @@ typedef struct Shape {
     double leeway;      /* how far the writer may stray from a spline, in the plane */
 } Shape;
 
+/* What a writer needs to know if a stream is not enough for it. */
+typedef struct Destination {
+    const char *format; /* its name in the table */
+    const char *name;   /* for messages */
+    const char *path;   /* the file to be replaced or a database's address; null for a device */
+    const char *input;  /* the input's name in messages */
+    bool may_split;     /* whether a line may come in several pieces */
+    /* For the writer's own files. Those left in it at the end are put beside the path. */
+    const char *folder;
+    Notes obsolete; /* the names of files beside the path that are to be removed then */
+} Destination;
+
 typedef struct Document {
     FILE *stream;       /* whose errors are for its owner to check */
     double tolerance;   /* in the plane; NaN if only the points have tolerances */
     const Space *space; /* of the first curve; null in a picture of no input curves */
     size_t shape_count; /* added so far */
     Notes notes;
+    Destination destination;
     void *state; /* the writer's own */
 } Document;
 
@@ -62,6 +75,7 @@ typedef struct Writer {
      */
     bool (*pass)(Document *document, const Curve *curve, Problem *problem);
     Family family;
+    bool needs_folder;
     double leeway; /* the share of the tolerance that it needs for flattening or rounding */
 } Writer;
 

@@ -1,7 +1,6 @@
 #include "gdal/dataset.h"
 
 #include <cpl_vsi.h>
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -30,6 +29,11 @@ static const InputFormat FORMATS[] = {
     {"shp", .open = open_shapefile},
     {"postgis", .open = open_database},
     {"gpx", .open = open_gpx, ROUTES_ALL},
+    {"kml", .open = open_kml, ROUTES_TIMED},
+    {"kmz", .open = open_kml, ROUTES_TIMED},
+    {"osm", .open = open_osm_xml},
+    {"pbf", .open = open_osm_pbf},
+    {"wkt", .open = open_wkt},
 };
 
 GDALDatasetH open_as(const Opening *opening, const char *title, const char *driver,
@@ -65,8 +69,8 @@ static bool needs_copy(const char *path, const char *format) {
         return false;
     if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return true;
-    return strcasecmp(CPLGetExtension(path), format) != 0 &&
-           strstr("gpkg fgb kml kmz", format) != NULL;
+    return strcmp(format, "wkt") == 0 || /* for its source to settle the encoding */
+           (strcasecmp(CPLGetExtension(path), format) != 0 && strstr("gpkg fgb kml kmz", format));
 }
 
 bool dataset_open(Dataset *dataset, Reading *reading, const char *format) {
@@ -81,7 +85,9 @@ bool dataset_open(Dataset *dataset, Reading *reading, const char *format) {
     bool is_relative = *input->path != '/' && strcmp(format, "postgis") != 0;
     char *path = CPLStrdup(is_relative ? CPLSPrintf("./%s", input->path) : input->path);
     if (needs_copy(input->path, format))
-        dataset->copy = CPLStrdup(CPLSPrintf("/vsimem/input.%s", format));
+        dataset->copy = CPLStrdup(CPLSPrintf(
+            "/vsimem/%s.%s", strcmp(input->path, "-") == 0 ? "input" : CPLGetBasename(input->path),
+            format));
     opening.path = dataset->copy ? dataset->copy : path;
     if (!dataset->copy || copy_to_memory(&reading->source, dataset->copy))
         dataset->handle = chosen->open
@@ -98,22 +104,4 @@ void dataset_close(Dataset *dataset) {
         VSIUnlink(dataset->copy);
     CPLFree(dataset->copy);
     gdal_forget();
-}
-
-/* Counts in years that start in March, so that a leap day comes last. */
-static long days_since_1970(int year, int month, int day) {
-    long years = year - (month < 3), months = (month + 9) % 12;
-    return 365 * years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day -
-           719469;
-}
-
-double seconds_of_field(OGRFeatureH feature, int index) {
-    enum { UTC = 100, SECONDS_PER_ZONE = 900 };
-    int year = 0, month = 0, day = 0, hour = 0, minute = 0, zone = 0;
-    float second = 0;
-    if (!OGR_F_GetFieldAsDateTimeEx(feature, index, &year, &month, &day, &hour, &minute, &second,
-                                    &zone))
-        return NAN;
-    return 86400.0 * (double)days_since_1970(year, month, day) + 3600 * hour + 60 * minute -
-           (zone > 1 ? (zone - UTC) * SECONDS_PER_ZONE : 0) + round(second * 1000.0) / 1000;
 }

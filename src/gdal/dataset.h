@@ -46,7 +46,4 @@ GDALDatasetH open_wkt(const Opening *opening);
 /* Returns the dataset if all is well, and else closes it. */
 GDALDatasetH dataset_if(bool ok, GDALDatasetH dataset);
 
-/* Seconds since 1970 in UTC, which a time without a zone is taken to be in. NaN if it is unset. */
-double seconds_of_field(OGRFeatureH feature, int index);
-
 #endif

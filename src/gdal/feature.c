@@ -37,24 +37,45 @@ static void release_schema(Cargo *cargo) {
     free(schema);
 }
 
-Schema *schema_new(OGRLayerH layer) {
+static Schema *empty_schema(const char *id_column) {
     Schema *schema = malloc(sizeof *schema);
     if (!schema)
         return NULL;
-    OGRFeatureDefnH original = OGR_L_GetLayerDefn(layer);
     *schema = (Schema){.cargo = {FAMILY_GIS, release_schema, 1},
                        .fields = OGR_FD_Create(""),
-                       .id_column = CPLStrdup(OGR_L_GetFIDColumn(layer)),
-                       .has_geometry = OGR_FD_GetGeomFieldCount(original) > 0};
+                       .id_column = CPLStrdup(id_column),
+                       .format = "",
+                       .layer_count = 1};
     OGR_FD_Reference(schema->fields);
+    return schema;
+}
+
+static void add_text_field(Schema *schema, const char *name) {
+    OGRFieldDefnH field = OGR_Fld_Create(name, OFTString);
+    OGR_FD_AddFieldDefn(schema->fields, field);
+    OGR_Fld_Destroy(field);
+}
+
+Schema *schema_of_ids(void) {
+    Schema *schema = empty_schema("");
+    if (!schema)
+        return NULL;
+    add_text_field(schema, "id");
+    schema->kinds = KIND_LINE;
+    schema->has_geometry = schema->has_lines = true;
+    return schema;
+}
+
+Schema *schema_new(OGRLayerH layer) {
+    Schema *schema = empty_schema(OGR_L_GetFIDColumn(layer));
+    if (!schema)
+        return NULL;
+    OGRFeatureDefnH original = OGR_L_GetLayerDefn(layer);
+    schema->has_geometry = OGR_FD_GetGeomFieldCount(original) > 0;
     for (int i = 0; i < OGR_FD_GetFieldCount(original); i++)
         OGR_FD_AddFieldDefn(schema->fields, OGR_FD_GetFieldDefn(original, i));
-    for (int i = 1; i < OGR_FD_GetGeomFieldCount(original); i++) {
-        OGRFieldDefnH field =
-            OGR_Fld_Create(OGR_GFld_GetNameRef(OGR_FD_GetGeomFieldDefn(original, i)), OFTString);
-        OGR_FD_AddFieldDefn(schema->fields, field);
-        OGR_Fld_Destroy(field);
-    }
+    for (int i = 1; i < OGR_FD_GetGeomFieldCount(original); i++)
+        add_text_field(schema, OGR_GFld_GetNameRef(OGR_FD_GetGeomFieldDefn(original, i)));
     return schema;
 }
 
@@ -91,7 +112,7 @@ Feature *feature_new(const Schema *schema, OGRFeatureH original) {
     OGRFeatureH copy = feature->handle = OGR_F_Create(schema->fields);
     copy_fields(copy, original);
     OGR_F_SetFID(copy, OGR_F_GetFID(original));
-    OGR_F_SetNativeData(copy, OGR_F_GetNativeData(original));
+    OGR_F_SetNativeData(copy, OGR_F_GetNativeData(original)); /* a GeoJSON id may be text */
     OGR_F_SetNativeMediaType(copy, OGR_F_GetNativeMediaType(original));
     OGRGeometryH geometry = OGR_F_StealGeometry(original);
     if (geometry)

@@ -52,8 +52,11 @@ typedef struct Feature {
     OGRFeatureH handle; /* null for the stand-in of an empty layer */
 } Feature;
 
-/* Both are null when memory runs out. Further geometry columns become text. */
+/* All are null when memory runs out. Further geometry columns become text. */
 Schema *schema_new(OGRLayerH layer);
+
+/* For curves that come without features: its one field is "id". */
+Schema *schema_of_ids(void);
 
 /* Takes the geometry from the original, which may be null. */
 Feature *feature_new(const Schema *schema, OGRFeatureH original);

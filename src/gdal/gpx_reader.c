@@ -4,6 +4,7 @@
 
 #include "gdal/dataset.h"
 #include "gdal/parts.h"
+#include "gdal/times.h"
 
 typedef struct Merging {
     OGRLayerH points; /* those of the lines, in the same order */
@@ -64,16 +65,7 @@ static bool copy_layer(const Opening *opening, GDALDatasetH file, GDALDatasetH m
     for (OGRFeatureH feature; ok && (feature = OGR_L_GetNextFeature(original));) {
         copy = copy ? copy : new_degree_layer(memory, name);
         ok = complete(feature, merging);
-        /* Of the many fields that GPX allows, only those in use are kept. */
-        for (int i = 0; i < OGR_F_GetFieldCount(feature); i++) {
-            OGRFieldDefnH field = OGR_F_GetFieldDefnRef(feature, i);
-            if (OGR_F_IsFieldSetAndNotNull(feature, i))
-                provide_field(copy, OGR_Fld_GetNameRef(field), OGR_Fld_GetType(field));
-        }
-        OGRFeatureH completed = OGR_F_Create(OGR_L_GetLayerDefn(copy));
-        OGR_F_SetFrom(completed, feature, true);
-        store_feature(copy, completed);
-        OGR_F_Destroy(feature);
+        store_used_fields(copy, feature, NULL);
     }
     OGRFeatureH stray = ok && merging->points ? OGR_L_GetNextFeature(merging->points) : NULL;
     if (stray)

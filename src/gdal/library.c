@@ -47,6 +47,7 @@ static void start_once(void) {
     CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
     /* The same input is to give the same bytes. */
     CPLSetConfigOption("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z");
+    CPLSetConfigOption("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
     GDALAllRegister();
     gdal_forget();
 }
@@ -80,7 +81,10 @@ bool gdal_check(Notes *notes, Problem *problem, Place place, const char *what) {
     bool is_new = notes->count < MAX_NOTES_OF_WARNINGS;
     for (size_t i = 0; is_new && i < notes->count; i++)
         is_new = !strstr(notes->at[i], first_warning);
-    bool ok = !is_new || note(notes, problem, place, "%s", first_warning);
+    bool ok =
+        !is_new ||
+        note(notes, problem, place, "%s%s", first_warning,
+             notes->count + 1 == MAX_NOTES_OF_WARNINGS ? " (further warnings are not shown)" : "");
     gdal_forget();
     return ok;
 }
@@ -112,8 +116,15 @@ OGRLayerH new_degree_layer(GDALDatasetH dataset, const char *name) {
     return layer;
 }
 
+int find_field(OGRFeatureDefnH fields, const char *name) {
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++)
+        if (strcmp(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)), name) == 0)
+            return i;
+    return -1;
+}
+
 int provide_field(OGRLayerH layer, const char *name, OGRFieldType type) {
-    int index = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), name);
+    int index = find_field(OGR_L_GetLayerDefn(layer), name);
     if (index >= 0)
         return index;
     OGRFieldDefnH field = OGR_Fld_Create(name, type);
@@ -126,4 +137,19 @@ void store_feature(OGRLayerH layer, OGRFeatureH feature) {
     if (OGR_L_CreateFeature(layer, feature) != OGRERR_NONE)
         CPLError(CE_Failure, CPLE_AppDefined, "a feature is refused");
     OGR_F_Destroy(feature);
+}
+
+void store_used_fields(OGRLayerH layer, OGRFeatureH feature, bool (*keeps)(OGRFeatureH, int)) {
+    int count = OGR_F_GetFieldCount(feature), *map = CPLMalloc(((size_t)count + 1) * sizeof *map);
+    for (int i = 0; i < count; i++) {
+        OGRFieldDefnH field = OGR_F_GetFieldDefnRef(feature, i);
+        bool is_used = OGR_F_IsFieldSetAndNotNull(feature, i) && (!keeps || keeps(feature, i));
+        map[i] =
+            is_used ? provide_field(layer, OGR_Fld_GetNameRef(field), OGR_Fld_GetType(field)) : -1;
+    }
+    OGRFeatureH copy = OGR_F_Create(OGR_L_GetLayerDefn(layer));
+    OGR_F_SetFromWithMap(copy, feature, true, map);
+    store_feature(layer, copy);
+    OGR_F_Destroy(feature);
+    CPLFree(map);
 }

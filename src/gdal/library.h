@@ -35,10 +35,17 @@ GDALDatasetH new_memory_dataset(void);
 /* In WGS 84. */
 OGRLayerH new_degree_layer(GDALDatasetH dataset, const char *name);
 
+/* Unlike GDAL's own search, it tells upper from lower case. -1 if there is none. */
+int find_field(OGRFeatureDefnH fields, const char *name);
+
 /* Returns its index, also if the layer has it already. */
 int provide_field(OGRLayerH layer, const char *name, OGRFieldType type);
 
 /* Adds the feature to the layer and destroys it. */
 void store_feature(OGRLayerH layer, OGRFeatureH feature);
+
+/* The same for a feature of another layer, with the fields that it sets and that the filter, if
+ * there is one, keeps. The layer gains those that it lacks. */
+void store_used_fields(OGRLayerH layer, OGRFeatureH feature, bool (*keeps)(OGRFeatureH, int));
 
 #endif

@@ -150,7 +150,6 @@ static bool deliver_feature(Delivery *delivery, OGRFeatureH original) {
     delivery->part = delivery->part_count = 0;
     delivery->has_points = false;
     visit_parts(geometry, count_part, &delivery->part_count);
-    /* The writer may be given the feature at any time, so GDAL's objects are only read here. */
     bool ok = visit_parts(geometry, deliver_part, delivery) &&
               (delivery->has_points || deliver(delivery, delivery->name));
     cargo_drop(&feature->cargo);

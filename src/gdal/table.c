@@ -1,0 +1,230 @@
+#include "gdal/table.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "gdal/times.h"
+
+static OGRwkbGeometryType flat_type_for(unsigned kinds) {
+    static const struct {
+        unsigned kinds;
+        OGRwkbGeometryType type;
+    } TYPES[] = {{KIND_POINT, wkbPoint},
+                 {KIND_LINE, wkbLineString},
+                 {KIND_POLYGON, wkbPolygon},
+                 {KIND_POINT | KIND_POINTS, wkbMultiPoint},
+                 {KIND_LINE | KIND_LINES, wkbMultiLineString},
+                 {KIND_POLYGON | KIND_POLYGONS, wkbMultiPolygon},
+                 {KIND_COLLECTION, wkbGeometryCollection}};
+    for (size_t i = 0; kinds != 0 && i < sizeof TYPES / sizeof *TYPES; i++)
+        if ((kinds & ~TYPES[i].kinds) == 0)
+            return TYPES[i].type;
+    return wkbUnknown;
+}
+
+OGRwkbGeometryType type_for_kinds(const Store *store, unsigned kinds) {
+    if (!store->layer.schema->has_geometry)
+        return wkbNone;
+    OGRwkbGeometryType type = flat_type_for(kinds);
+    if (store->format->frame == FRAME_PLANE)
+        type = OGR_GT_GetCurve(type);
+    return OGR_GT_SetModifier(type, store->layer.schema->has_z, store->layer.has_m);
+}
+
+static const char *claim(char ***taken, const char *name, bool tells_case) {
+    const char *free_name = name;
+    for (int number = 2;
+         (tells_case ? CSLFindStringCaseSensitive : CSLFindString)(*taken, free_name) >= 0;
+         number++)
+        free_name = CPLSPrintf("%s_%d", name, number);
+    *taken = CSLAddString(*taken, free_name);
+    return (*taken)[CSLCount(*taken) - 1];
+}
+
+const char *claim_name(char ***taken, const char *name) {
+    return claim(taken, name, false);
+}
+
+char *plain_name(const char *name) {
+    char *plain = CPLStrdup(name);
+    for (char *letter = plain; *letter; letter++)
+        if ((unsigned char)*letter < 0x80 && !isalnum((unsigned char)*letter))
+            *letter = '_';
+    return plain;
+}
+
+/* A name that none of the input's fields has. */
+static const char *spare_name(const Schema *schema, const char *name) {
+    const char *spare = name;
+    for (int number = 2; OGR_FD_GetFieldIndex(schema->fields, spare) >= 0; number++)
+        spare = CPLSPrintf("%s_%d", name, number);
+    return spare;
+}
+
+static OGRFieldDefnH adapted_field(OGRFieldDefnH original, const TableRules *rules) {
+    OGRFieldType type = OGR_Fld_GetType(original);
+    OGRFieldSubType subtype = OGR_Fld_GetSubType(original);
+    bool is_list = type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
+                   type == OFTStringList;
+    bool is_text = (is_list && !rules->has_lists) || (type == OFTTime && !rules->has_lists) ||
+                   (rules->lacks_times && (type == OFTDateTime || type == OFTBinary));
+    OGRFieldDefnH field = OGR_Fld_Create("", is_text ? OFTString : type);
+    OGR_Fld_SetSubType(field, !is_text ? subtype : is_list ? OFSTJSON : OFSTNone);
+    if (rules->has_widths && !is_text) {
+        OGR_Fld_SetWidth(field, OGR_Fld_GetWidth(original));
+        OGR_Fld_SetPrecision(field, OGR_Fld_GetPrecision(original));
+    }
+    return field;
+}
+
+/* A shared table may have it already. Returns its index, or -1 after a failure. */
+static int place_field(Table *table, Store *store, OGRFieldDefnH field, const char *wanted,
+                       char ***taken) {
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(table->handle);
+    for (;;) {
+        const char *name = claim(taken, wanted, table->rules->tells_case);
+        int index = table->rules->tells_case ? find_field(fields, name) : -1;
+        OGRFieldDefnH found = index >= 0 ? OGR_FD_GetFieldDefn(fields, index) : NULL;
+        if (found && (OGR_Fld_GetType(found) != OGR_Fld_GetType(field) ||
+                      OGR_Fld_GetSubType(found) != OGR_Fld_GetSubType(field)))
+            continue;
+        if (strcmp(name, wanted) != 0 &&
+            !store_tell(store, "the field " QUOTED " of layer " QUOTED " is written as " QUOTED,
+                        wanted, store->layer.name, name))
+            return -1;
+        if (found)
+            return index;
+        OGR_Fld_SetName(field, name);
+        bool is_made = OGR_L_CreateField(table->handle, field, true) == OGRERR_NONE;
+        return store_check(store, is_made) ? OGR_FD_GetFieldCount(fields) - 1 : -1;
+    }
+}
+
+static bool place_extra(Table *table, Store *store, const char *name, OGRFieldType type,
+                        char ***taken, int *index) {
+    OGRFieldDefnH field = OGR_Fld_Create(spare_name(store->layer.schema, name), type);
+    char *wanted = CPLStrdup(OGR_Fld_GetNameRef(field));
+    *index = place_field(table, store, field, wanted, taken);
+    CPLFree(wanted);
+    OGR_Fld_Destroy(field);
+    return *index >= 0;
+}
+
+static char **list_of(const char *const *words) {
+    char **list = NULL;
+    for (; *words; words++)
+        list = CSLAddString(list, *words);
+    return list;
+}
+
+static bool place_fields(Table *table, Store *store, bool is_shared) {
+    const Schema *schema = store->layer.schema;
+    int count = OGR_FD_GetFieldCount(schema->fields);
+    table->fields = CPLRealloc(table->fields, ((size_t)count + 1) * sizeof *table->fields);
+    table->id_field = table->layer_field = -1;
+    char **taken = list_of(table->rules->reserved_names);
+    bool ok = !is_shared ||
+              place_extra(table, store, "source_layer", OFTString, &taken, &table->layer_field);
+    for (int i = 0; ok && i < count; i++) {
+        OGRFieldDefnH original = OGR_FD_GetFieldDefn(schema->fields, i);
+        OGRFieldDefnH field = adapted_field(original, table->rules);
+        table->fields[i] = place_field(table, store, field, OGR_Fld_GetNameRef(original), &taken);
+        ok = table->fields[i] >= 0;
+        OGR_Fld_Destroy(field);
+    }
+    bool is_id_a_field = OGR_FD_GetFieldIndex(schema->fields, schema->id_column) >= 0;
+    if (ok && (is_shared || !table->rules->has_ids) && schema->has_unique_ids &&
+        !schema->are_ids_row_numbers && !is_id_a_field)
+        ok = place_extra(table, store, "source_fid", OFTInteger64, &taken, &table->id_field);
+    CSLDestroy(taken);
+    return ok;
+}
+
+bool table_share(Table *table, Store *store) {
+    return place_fields(table, store, true);
+}
+
+bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *name,
+                  OGRwkbGeometryType type, const TableRules *rules) {
+    const Schema *schema = store->layer.schema;
+    char **options = list_of(rules->options);
+    if (rules->has_columns) {
+        const char *id_column = *schema->id_column ? schema->id_column : "fid";
+        options = CSLSetNameValue(options, "FID", spare_name(schema, id_column));
+        options = CSLSetNameValue(options, "GEOMETRY_NAME", spare_name(schema, "geom"));
+    }
+    /* GeoJSON is in WGS 84 without saying so. A GeoPackage would take no CRS for degrees. */
+    OGRSpatialReferenceH crs = store->format->frame == FRAME_WGS84 ? NULL : store->layer.crs;
+    OGRSpatialReferenceH planar = !crs && store->format->store == &GEOPACKAGE_STORE
+                                      ? crs_from_text("LOCAL_CS[\"Undefined cartesian SRS\"]")
+                                      : NULL;
+    table->handle = GDALDatasetCreateLayer(dataset, name, crs ? crs : planar, type, options);
+    table->rules = rules;
+    table->type = type;
+    if (planar)
+        OSRRelease(planar);
+    CSLDestroy(options);
+    bool is_shared = store->format->store == &GEOJSON_STORE && schema->layer_count > 1;
+    return store_check(store, table->handle != NULL) && place_fields(table, store, is_shared);
+}
+
+static OGRGeometryH copy_as_type(const Table *table, OGRGeometryH geometry) {
+    if (!table->rules->is_one_type)
+        return OGR_G_Clone(geometry);
+    unsigned kind = kind_of_type(table->type);
+    OGRGeometryH copy = NULL;
+    if (kind != 0 && kind != kind_of(geometry)) {
+        copy = OGR_G_CreateGeometry(OGR_GT_Flatten(table->type));
+        if (!OGR_G_IsEmpty(geometry))
+            OGR_G_AddGeometry(copy, geometry);
+    } else {
+        copy = OGR_G_Clone(geometry);
+    }
+    OGR_G_Set3D(copy, OGR_GT_HasZ(table->type));
+    OGR_G_SetMeasured(copy, OGR_GT_HasM(table->type));
+    return copy;
+}
+
+/* GDAL's own text for these is not what other programs read. */
+static void spell_times(const Table *table, OGRFeatureH feature, OGRFeatureH attributes) {
+    for (int i = 0; table->rules->lacks_times && i < OGR_F_GetFieldCount(attributes); i++)
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(attributes, i)) == OFTDateTime &&
+            OGR_F_IsFieldSetAndNotNull(attributes, i))
+            OGR_F_SetFieldString(feature, table->fields[i],
+                                 time_text(seconds_of_field(attributes, i)).text);
+}
+
+bool table_put(const Table *table, Store *store, OGRFeatureH attributes, OGRGeometryH geometry) {
+    OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->handle));
+    OGR_F_SetFromWithMap(feature, attributes, true, table->fields);
+    spell_times(table, feature, attributes);
+    if (table->type != wkbNone)
+        OGR_F_SetGeometryDirectly(feature, geometry ? copy_as_type(table, geometry) : NULL);
+    if (table->layer_field >= 0)
+        OGR_F_SetFieldString(feature, table->layer_field, store->layer.name);
+    if (table->id_field >= 0)
+        OGR_F_SetFieldInteger64(feature, table->id_field, OGR_F_GetFID(attributes));
+    if (table->rules->has_ids && table->layer_field < 0 && store->layer.schema->has_unique_ids)
+        OGR_F_SetFID(feature, OGR_F_GetFID(attributes));
+    bool is_written = OGR_L_CreateFeature(table->handle, feature) == OGRERR_NONE;
+    OGR_F_Destroy(feature);
+    return store_check(store, is_written);
+}
+
+void table_free(Table *table) {
+    CPLFree(table->fields);
+    *table = (Table){0};
+}
+
+GDALDatasetH create_dataset(const char *driver, const char *path) {
+    GDALDriverH handle = GDALGetDriverByName(driver);
+    if (!handle)
+        CPLError(CE_Failure, CPLE_AppDefined, "this GDAL lacks the driver %s", driver);
+    return handle ? GDALCreate(handle, path, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+}
+
+bool finish_dataset(Store *store, GDALDatasetH *dataset) {
+    GDALClose(*dataset);
+    *dataset = NULL;
+    return store_check(store, true);
+}
