@@ -95,7 +95,7 @@ typedef struct Cone {
 static Cone cone_of(const Part *part, int end) {
     smap_arc arc = end ? arc_reversed(part->arc) : part->arc;
     double own = fabs(arc_sweep(arc)) / 2, opening = greater(own, part->band->slope);
-    double turn = copysign(opening / 2 - own, arc.bulge);
+    double turn = copysign(1, arc.bulge) * (opening / 2 - own);
     return (Cone){rotate(sub(arc.end, arc.start), (Vec){cos(turn), sin(turn)}),
                   opening / 2 + part->band->side_slope,
                   own > greater(part->band->slope, LEAST_ANGLE) &&
