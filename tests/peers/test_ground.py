@@ -95,7 +95,7 @@ class ToleranceOnTheGround(GroundTest):
 
     def test_near_the_poles(self):
         self.assert_holds([wander((20, 89.995), 2, 20)], 3, "EPSG:3995")
-        self.assert_holds([ring((0, -89.999), 300, 14)], 10, "EPSG:3031", used=0.5)
+        self.assert_holds([ring((0, -89.999), 300, 14)], 10, "EPSG:3031", used=0)
 
     def test_the_short_way_round_at_a_hands_breadth_from_the_pole(self):
         line = [(170, -89.999999), (-120, -89.9999985), (-110, -89.99999)]
