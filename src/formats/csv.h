@@ -5,6 +5,7 @@
 #include "formats/reading.h"
 #include "formats/writing.h"
 
+/* Any table of text, in whatever dialect, and airfoil files. */
 bool read_csv(Reading *reading);
 
 extern const Writer CSV_SPLINE_WRITER;

@@ -27,9 +27,9 @@ static bool name_curve(Reading *reading, const char *id) {
     if (*id == '\0')
         return fail(problem, place, "the id is empty");
     if (!is_utf8(id))
-        return fail(problem, place, "the id " QUOTED " is not UTF-8; save the file as UTF-8", id);
-    bool is_new = false;
-    if (!id_set_add(&reading->seen_ids, id, &is_new))
+        return fail(problem, place, "the id " QUOTED " is not UTF-8; give --encoding", id);
+    bool is_new = reading->has_distinct_ids;
+    if (!is_new && !id_set_add(&reading->seen_ids, id, &is_new))
         return fail_for_spill(problem);
     if (!is_new)
         return fail(problem, place,

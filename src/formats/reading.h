@@ -28,6 +28,7 @@ typedef struct Reading {
     Curve curve;  /* the one being gathered */
     size_t count; /* of those delivered */
     IdSet seen_ids;
+    bool has_distinct_ids; /* whether the reader has made sure, so that they need not be kept */
 } Reading;
 
 /* Adds a point or an arc to the current curve. */

@@ -59,7 +59,7 @@ static bool file_tail(Spill *spill) {
 }
 
 bool spill_append(Spill *spill, const void *bytes, size_t size) {
-    if (spill->tail.count + size > LONGEST_TAIL && !file_tail(spill))
+    if (spill->tail.count + size > LONGEST_TAIL + spill->extra_room && !file_tail(spill))
         return false;
     if (!ARRAY_RESERVE(spill->tail, spill->tail.count + size)) {
         errno = ENOMEM;

@@ -9,6 +9,7 @@
 
 /* Zeroed, it is empty. */
 typedef struct Spill {
+    size_t extra_room; /* for more bytes in memory than usual */
     bool has_file;
     int descriptor;
     uint64_t filed;   /* the bytes in the file */

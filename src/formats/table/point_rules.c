@@ -1,4 +1,4 @@
-#include "formats/point_rules.h"
+#include "formats/table/point_rules.h"
 
 #include <ctype.h>
 #include <math.h>
