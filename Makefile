@@ -3,9 +3,10 @@
 # make test     the unit tests and the command-line tests; race-test looks for data races
 # make slow-test  GIS files read back by other programs, and a PostGIS server of its own
 # make bench    speed and memory; PART=name, or TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
+# make fuzz     feeds a reader damaged input; TARGET=name of a file in tests/fuzz, SECONDS=60
 # make lint     layout and static analysis of all C and Python
 #
-# demo, test, slow-test, race-test, bench and lint first install the Debian packages they miss.
+# demo, test, slow-test, race-test, fuzz, bench and lint first install the Debian packages they miss.
 
 BUILD ?= build
 # Optimising across files saves a tenth of the time. Fat objects also link without it.
@@ -38,9 +39,10 @@ GDAL_SOURCES := $(wildcard src/gdal/*.c)
 TOOL_SOURCES := $(wildcard $(patsubst %,src/%/*.c,formats formats/* prepare network))
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(GDAL_SOURCES) $(TOOL_SOURCES),$(wildcard src/*/*.c))
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
-TEST_SOURCES := tests/main.c $(filter-out $(BENCH_SOURCES),$(wildcard tests/*/*.c))
+FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
+TEST_SOURCES := tests/main.c $(filter-out $(BENCH_SOURCES) $(FUZZ_SOURCES),$(wildcard tests/*/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(TOOL_SOURCES) $(GDAL_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) \
-           $(BENCH_SOURCES)
+           $(BENCH_SOURCES) $(FUZZ_SOURCES)
 HEADERS := $(wildcard include/smap/*.h src/*/*.h src/*/*/*.h tests/*.h tests/*/*.h)
 SUITES := $(sort $(patsubst test_%.c,%,$(filter test_%.c,$(notdir $(TEST_SOURCES)))))
 
@@ -51,7 +53,7 @@ SUITE_LIST := $(BUILD)/tests/suite_list.h
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-.PHONY: all demo test unit-test cli-test slow-test peer-test race-test bench lint clean FORCE
+.PHONY: all demo test unit-test cli-test slow-test peer-test race-test fuzz bench lint clean FORCE
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
@@ -74,6 +76,9 @@ $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS) | $(BUILD)/smap
 	$(call link,-lgeos_c -lcsv)
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(SHARED_BY_PROGRAMS)
+	$(call link,-fsanitize=fuzzer -lcsv)
 
 # The library is plain C11; only the code around it may use POSIX, and only the program threads.
 $(call objects,$(TOOL_SOURCES)): EXTRA_FLAGS := $(POSIX)
@@ -125,6 +130,19 @@ race-test:
 	@$(MAKE) CC=clang BUILD=$(BUILD)/race CFLAGS='-O1 -g' SANITIZE=thread all
 	SMAP=$(abspath $(BUILD)/race/smap) TSAN_OPTIONS=ignore_noninstrumented_modules=1 \
 	    $(PYTHON) -B tests/cli/run.py cli test_threads test_progress
+
+# Inputs that reach new code gather in a folder, and one that fails is left beside it.
+TARGET ?= table
+SECONDS ?= 60
+FUZZ := $(BUILD)/fuzz
+fuzz:
+	@scripts/install-packages build race
+	@$(MAKE) CC=clang BUILD=$(FUZZ) CFLAGS='-O1 -g' SANITIZE=fuzzer-no-link,address,undefined \
+	    $(FUZZ)/fuzz-$(TARGET)
+	@mkdir -p $(FUZZ)/$(TARGET)
+	$(FUZZ)/fuzz-$(TARGET) -max_total_time=$(SECONDS) -max_len=2048 -timeout=10 \
+	    $(addprefix -dict=,$(wildcard tests/fuzz/$(TARGET).dict)) -artifact_prefix=$(FUZZ)/ \
+	    $(FUZZ)/$(TARGET) samples
 
 bench:
 	@scripts/install-packages build bench

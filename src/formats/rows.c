@@ -28,8 +28,8 @@ static bool is_line_end(int byte) {
     return byte == '\n' || byte == '\r';
 }
 
-static bool is_mark(int byte) {
-    return byte == '#' || byte == '%' || byte == '/' || byte == '`';
+static bool begins_comment(const char *text) {
+    return *text == '#' || *text == '%' || ((*text == '/' || *text == '`') && text[1] == *text);
 }
 
 /* Most rows end within the buffer and have no quote, blank or control character. Splitting those
@@ -54,7 +54,7 @@ static bool split_plain_row(Splitter *splitter) {
         return false;
     source->next += (size_t)(end - row) + 1 + is_crlf;
     splitter->line++;
-    splitter->row.is_marked = is_mark(*row);
+    splitter->row.is_marked = begins_comment((const char *)row);
     for (size_t field = 1; field < count; field++)
         row[starts[field] - 1] = '\0';
     *end = '\0';
@@ -147,7 +147,8 @@ static bool read_field(Splitter *splitter) {
 static bool split_any_row(Splitter *splitter) {
     splitter->text.count = splitter->starts.count = 0;
     skip_blanks(splitter);
-    splitter->row.is_marked = is_mark(peek(splitter));
+    int first = peek(splitter);
+    splitter->row.is_marked = first == '#' || first == '%';
     for (bool has_more = true; has_more;) {
         if (!read_field(splitter))
             return false;
@@ -159,6 +160,7 @@ static bool split_any_row(Splitter *splitter) {
     accept(splitter, '\r');
     accept(splitter, '\n');
     splitter->line++;
+    splitter->row.is_marked = first != '"' && begins_comment(splitter->text.at);
     splitter->row.text = splitter->text.at;
     splitter->row.count = splitter->starts.count;
     return true;

@@ -81,8 +81,8 @@ static bool take_option(const Head *head, const Columns *columns, const char *op
 }
 
 /* Empty cells that end every row make no columns. */
-static size_t width_without_header(const Head *head) {
-    const Row *first = &head->rows.at[head->first_data].row;
+static size_t width_of(const Head *head) {
+    const Row *first = head->header ? head->header : &head->rows.at[head->first_data].row;
     size_t width = filled_width(first);
     for (size_t i = head->first_data; i < head->rows.count; i++) {
         const HeadRow *row = &head->rows.at[i];
@@ -96,7 +96,7 @@ bool choose_columns(Reading *reading, const Head *head, Columns *columns) {
     const ReadOptions *options = &reading->input->options;
     Problem *problem = reading->source.problem;
     const Row *header = head->header;
-    *columns = (Columns){.width = header ? filled_width(header) : width_without_header(head),
+    *columns = (Columns){.width = width_of(head),
                          .hemispheres = {NO_COLUMN, NO_COLUMN},
                          .id = NO_COLUMN,
                          .z = NO_COLUMN,

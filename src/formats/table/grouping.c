@@ -23,7 +23,7 @@ static Likeness likeness(const Head *head, size_t column) {
     size_t length = strlen(stem);
     if (is_listed(stem, CURVES))
         return AN_ID;
-    if (is_listed(stem, THINGS))
+    if (is_listed(stem, THINGS) || is_listed(stem, "id fid"))
         return PERHAPS_AN_ID;
     Likeness result = UNLIKE_AN_ID;
     for (size_t cut = 1; cut < length; cut++) {
@@ -49,10 +49,12 @@ static bool note_blocks(Table *table, const Pattern *patterns) {
     for (size_t i = 0; i < table->columns.width; i++)
         if (makes_groups(&patterns[i]) && !patterns[i].has_gaps &&
             2 * patterns[i].repeats >= patterns[i].changes)
-            return note(&table->reading->input->notes, table->problem, header->place,
-                        "the table is read as one curve; if a column such as " QUOTED
-                        " tells curves apart, name it with --id",
-                        row_field(header, i));
+            return note(&table->reading->input->notes, table->problem,
+                        (Place){table->reading->source.name, 0},
+                        "the table is read as one curve; if column %zu%s%.60s%s tells curves "
+                        "apart, give --id %zu",
+                        i + 1, header ? ", '" : "", header ? row_field(header, i) : "",
+                        header ? "'," : "", i + 1);
     return true;
 }
 
@@ -119,7 +121,7 @@ bool settle_grouping(Table *table) {
     if (is_open && !survey.is_interleaved && survey.runs == survey.rows &&
         survey.rows >= LEAST_NUMBERED_ROWS && !drop_row_numbers(table))
         return false;
-    if (is_open && columns->id == NO_COLUMN && table->head.header &&
+    if (is_open && columns->id == NO_COLUMN &&
         !(look_for_ids(table) && (columns->id == NO_COLUMN || survey_ids(table, &survey))))
         return false;
     table->is_interleaved = survey.is_interleaved;

@@ -58,15 +58,23 @@ void head_free(Head *head) {
     *head = (Head){0};
 }
 
-/* With blanks for separators, the mark of a comment may be a field of its own. */
-static void drop_lone_marks(Head *head) {
-    for (size_t i = 0; head->separator == ' ' && i < head->rows.count; i++) {
-        Row *row = &head->rows.at[i].row;
-        if (row->is_marked && row->count > 1 && !row->text[strspn(row->text, COMMENT_MARKS)]) {
-            row->starts++;
-            row->count--;
+/* Between blanks, neither the mark of a comment nor the unit in "x (mm)" is a column. */
+static void mend_words(HeadRow *kept) {
+    Row *row = &kept->row;
+    size_t *starts = kept->storage, count = 0;
+    char *text = (char *)(starts + row->count);
+    bool has_lone_mark = row->is_marked && row->count > 1 && !text[strspn(text, COMMENT_MARKS)];
+    for (size_t i = has_lone_mark; i < row->count; i++) {
+        char *field = text + starts[i];
+        if (count > 0 && kept->numerals == 0 && (*field == '(' || *field == '[') &&
+            !strpbrk(text + starts[count - 1], "([")) {
+            char *end = strchr(text + starts[count - 1], '\0');
+            memset(end, ' ', (size_t)(field - end));
+        } else {
+            starts[count++] = starts[i];
         }
     }
+    row->count = count;
 }
 
 static bool sample(Source *source, char separator, Head *head) {
@@ -74,20 +82,24 @@ static bool sample(Source *source, char separator, Head *head) {
     Sampling sampling = {.head = head};
     if (!preview_rows(source, separator, keep_row, &sampling) || sampling.is_out_of_memory)
         return fail_for_memory(source->problem);
-    drop_lone_marks(head);
+    for (size_t i = 0; separator == ' ' && i < head->rows.count; i++)
+        mend_words(&head->rows.at[i]);
     return true;
 }
 
 /* How well the separator explains the rows. Each term outweighs all those after it. */
 static uint64_t merit(const Reading *reading, const Head *head) {
+    uint64_t is_named = find_named_header(reading, head) < head->rows.count;
     uint64_t data = 0, pure = 0, split = 0;
     for (size_t i = 0; i < head->rows.count; i++) {
         const HeadRow *row = &head->rows.at[i];
         data += is_like_data(row);
-        pure += is_like_data(row) && row->numerals == row->filled;
+        bool is_padded =
+            head->separator == '\t' && !is_named && row->filled == 2 && filled_width(&row->row) > 2;
+        pure += is_like_data(row) && row->numerals == row->filled && !is_padded;
         split += row->row.count > 1;
     }
-    uint64_t is_named = find_named_header(reading, head) < head->rows.count;
+
     uint64_t terms[] = {is_named && data > 0, data, pure, is_named, data > 0 ? 0 : split}, sum = 0;
     for (size_t i = 0; i < sizeof terms / sizeof *terms; i++)
         sum = sum * (MOST_ROWS + 1) + terms[i];

@@ -15,6 +15,7 @@ typedef struct Head {
     char separator;
     ARRAY(HeadRow) rows; /* all that hold anything */
     const Row *header;   /* null if there is none */
+    bool is_named;       /* whether the header names the position */
     const Row *units;    /* likewise */
     size_t first_data;   /* an index of the rows, or their count */
     size_t titles;       /* the count of rows before it that are none of these, nor comments */

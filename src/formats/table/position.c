@@ -35,10 +35,9 @@ bool names_position(const Reading *reading, const Row *row) {
         return true;
     }
     const ReadOptions *options = &reading->input->options;
-    return find_pair(row, 0) < PAIR_COUNT || has_stem(row, GEOMETRIES) ||
-           (options->x && options->y && !is_number(options->x) &&
-            find_name(row, options->x, 0) != NO_COLUMN &&
-            find_name(row, options->y, 0) != NO_COLUMN);
+    return find_pair(row, 0) < PAIR_COUNT || (options->x && options->y && !is_number(options->x) &&
+                                              find_name(row, options->x, 0) != NO_COLUMN &&
+                                              find_name(row, options->y, 0) != NO_COLUMN);
 }
 
 static bool find_only(const Row *header, const char *stems, const char *name, const char *advice,

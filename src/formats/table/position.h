@@ -4,7 +4,7 @@
 
 #include "formats/table/columns.h"
 
-/* Whether the row has names for all of them, or for a column of WKT. */
+/* Whether the row has names for all of them. */
 bool names_position(const Reading *reading, const Row *row);
 
 /* Also the id in a table without a header, and the reading's space. */

@@ -63,7 +63,8 @@ static size_t usual_width(const Head *head) {
 static bool begins_data(const Head *head, size_t index, size_t width) {
     const HeadRow *row = &head->rows.at[index];
     if (row->row.is_marked)
-        return is_like_data(row) && row->row.count == 3 && width != 2 && row->row.starts[0] == 0 &&
+        return is_like_data(row) && row->numerals + 1 >= row->filled && row->row.count > 2 &&
+               (width == 0 || row->row.count == width) && row->row.starts[0] == 0 &&
                !strpbrk(row->row.text, " \t");
     if (is_like_data(row) && row->numerals == row->filled)
         return !(head->separator == ' ' && index == 1 && width == 2 && row->filled >= 4);
@@ -92,7 +93,8 @@ static void look_above_data(Head *head) {
 }
 
 void find_first_data(Head *head, size_t header) {
-    if (header < head->rows.count)
+    head->is_named = header < head->rows.count;
+    if (head->is_named)
         look_below_header(head, header);
     else
         look_above_data(head);

@@ -13,6 +13,7 @@
 typedef struct Body {
     Table *table;
     Gathering gathering;
+    Tally commented, marked; /* rows with a position that begin as comments: skipped, and read */
     Tally empty, footer, unread[MEASURE_COUNT];
     bool has_data;
     Problem footer_fault; /* what to say if data follows after all */
@@ -59,6 +60,8 @@ static bool take_row(void *context, const Row *row) {
     Body *body = context;
     Table *table = body->table;
     RowKind kind = kind_of_row(table, row);
+    if (row->is_marked && has_position(&table->columns, row))
+        tally_add(kind == ROW_DATA ? &body->marked : &body->commented, row->place);
     if (kind == ROW_EMPTY)
         tally_add(&body->empty, row->place);
     if (kind == ROW_TEXT && !repeats_header(table, row)) {
@@ -91,11 +94,19 @@ static bool note_skipped(const Body *body) {
     Tally units = {head->units != NULL, head->units ? head->units->place : NOWHERE};
     return note_tally(table, titles, "line", "of text above the table") &&
            note_tally(table, units, "row", "of units below the header") &&
+           note_tally(table, body->commented, "row", "of numbers behind a comment mark") &&
            note_tally(table, body->empty, "row", "without a position") &&
            note_tally(table, body->footer, "line", "of text below the table") &&
            note_tally(table, body->unread[MEASURE_Z], "height", "that cannot be read") &&
            note_tally(table, body->unread[MEASURE_TIME], "time",
                       "that cannot be read, or whose date is ambiguous");
+}
+
+static bool note_marked_ids(const Body *body) {
+    const Table *table = body->table;
+    return body->marked.count == 0 || table->reading->kind != INPUT_POINTS ||
+           note(&table->reading->input->notes, table->problem, body->marked.first,
+                "the comment mark is read as part of the id; to skip a row, put a space after it");
 }
 
 static bool may_be_airfoil(const Table *table) {
@@ -111,7 +122,8 @@ static bool read_body(Table *table) {
     reading->has_distinct_ids = true;
     bool ok = read_rows(&reading->source, table->head.separator, take_row, &body) &&
               (body.has_data || body.footer.count == 0 || refuse_footer(&body)) &&
-              note_skipped(&body) && (!may_be_airfoil(table) || reorder_airfoil(reading)) &&
+              note_skipped(&body) && note_marked_ids(&body) &&
+              (!may_be_airfoil(table) || reorder_airfoil(reading)) &&
               gathering_finish(&body.gathering);
     gathering_free(&body.gathering);
     return ok;
@@ -135,8 +147,30 @@ static bool explain_lack_of_data(const Table *table) {
                 head->rows.at[0].row.text);
 }
 
+/* Such as LINESTRING Z (0 1 2, ...), within the source's buffer. */
+static bool has_wkt(const Source *source) {
+    static const char *const ENDINGS[] = {"STRING",  "String", "POLYGON",
+                                          "Polygon", "POINT",  "Point"};
+    for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++) {
+        const char *text = strstr((const char *)source->buffer, ENDINGS[i]);
+        if (!text)
+            continue;
+        text += strlen(ENDINGS[i]);
+        text += strspn(text, " ZM");
+        const char *number = text + strspn(text, "( "),
+                   *end = number + strspn(number, "-.0123456789");
+        if (*text == '(' && end > number && *end == ' ')
+            return true;
+    }
+    return false;
+}
+
 static bool read_table(Table *table) {
     const Head *head = &table->head;
+    const Source *source = &table->reading->source;
+    if (!head->is_named && table->reading->kind == INPUT_POINTS && has_wkt(source))
+        return fail(table->problem, (Place){source->name, 0},
+                    "the table holds whole geometries; read it with --from wkt");
     if (head->first_data == head->rows.count && !head->header)
         return explain_lack_of_data(table);
     const Row *above = head->units ? head->units : head->header;

@@ -21,14 +21,18 @@ static bool has_width(const Columns *columns, const Row *row) {
            (row->count > columns->width && filled_width(row) <= columns->width);
 }
 
+bool has_position(const Columns *columns, const Row *row) {
+    return has_width(columns, row) &&
+           count_in_position(columns, row, is_numeral) == columns->position_count;
+}
+
 /* Neither a spreadsheet's error nor an id such as #12 makes a comment. */
 static bool is_comment(const Columns *columns, const Row *row) {
     if (!row->is_marked)
         return false;
     if (is_listed(row->text, "#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL!"))
         return false;
-    return columns->id != 0 || row->text[1] == ' ' || !has_width(columns, row) ||
-           count_in_position(columns, row, is_numeral) < columns->position_count;
+    return columns->id != 0 || row->text[1] == ' ' || !has_position(columns, row);
 }
 
 static bool is_summary(const Table *table, const Row *row) {

@@ -26,6 +26,9 @@ typedef enum RowKind {
 
 RowKind kind_of_row(const Table *table, const Row *row);
 
+/* Whether the row is as wide as data, and has numbers for its position. */
+bool has_position(const Columns *columns, const Row *row);
+
 /* Whether a cell is empty, or says that it is. */
 bool is_missing(const char *cell);
 
