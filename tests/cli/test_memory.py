@@ -25,7 +25,7 @@ class Memory(CommandTest):
     def peak_kilobytes(self, count, output):
         """The peak is watched from outside, since a child's rusage includes its parent's."""
         environment = {**os.environ, "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + PROMPT_FREEING}
-        with subprocess.Popen([SMAP, "fit", "-", "-t", "1", "--threads", "2", "--format", output],
+        with subprocess.Popen([SMAP, "fit", "-", "-t", "1", "--threads", "2", "--to", output],
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment,
                               stderr=subprocess.DEVNULL) as run:
             run.stdin.write(curves(range(count)))
