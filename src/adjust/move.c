@@ -41,13 +41,14 @@ static Vec moved_end(const Chunk *chunk, const Parts *parts, const Circle *circl
 
 static void sketch_circles(const Chunk *chunk, const Parts *parts, const Step *step, double share,
                            Sketch *sketch) {
-    for (size_t k = 0; k < chunk->count; k++) {
+    size_t k = 0;
+    do { /* so that the compiler sees that a chunk is never empty */
         const Part *part = &parts->at[k];
         sketch->circles[k] = moved_circle(part, motion_scaled(step->motions[k], share));
         sketch->is_line[k] = demands_line(&chunk->demands[k]) && (share == 1 || part_is_line(part));
         if (sketch->is_line[k])
             sketch->circles[k].curvature = 0;
-    }
+    } while (++k < chunk->count);
     sketch->joints[0] = moved_end(chunk, parts, &sketch->circles[0], 0);
     sketch->joints[chunk->count] = moved_end(chunk, parts, &sketch->circles[chunk->count - 1], 1);
 }

@@ -48,6 +48,12 @@ static const Spelling SPELLINGS[OPTION_COUNT] = {
     [OPTION_DROP_OUTLIERS] = {"--drop-outliers", NULL, true},
     [OPTION_TOPOLOGY] = {"--topology", NULL, true},
     [OPTION_NO_TOPOLOGY] = {"--no-topology", NULL, true},
+    [OPTION_JOIN] = {"--join", NULL, false},
+    [OPTION_EXPLODE] = {"--explode", NULL, true},
+    [OPTION_FEED] = {"--feed", NULL, false},
+    [OPTION_DECIMALS] = {"--decimals", NULL, false},
+    [OPTION_OUTPUT_UNIT] = {"--output-unit", NULL, false},
+    [OPTION_IN_PLACE] = {"--in-place", NULL, true},
 };
 
 const char *option_name(Option option) {

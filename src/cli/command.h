@@ -48,6 +48,12 @@ typedef enum Option {
     OPTION_DROP_OUTLIERS,
     OPTION_TOPOLOGY,
     OPTION_NO_TOPOLOGY,
+    OPTION_JOIN,
+    OPTION_EXPLODE,
+    OPTION_FEED,
+    OPTION_DECIMALS,
+    OPTION_OUTPUT_UNIT,
+    OPTION_IN_PLACE,
     OPTION_COUNT
 } Option;
 
@@ -57,7 +63,7 @@ typedef enum Option {
     [OPTION_TIME] = true, [OPTION_ID] = true, [OPTION_SEPARATOR] = true, [OPTION_DECIMAL] = true,  \
     [OPTION_ENCODING] = true, [OPTION_LAYER] = true, [OPTION_WHERE] = true, [OPTION_UNIT] = true,  \
     [OPTION_CRS] = true, [OPTION_INPUT_CRS] = true, [OPTION_SPLIT_GAP] = true,                     \
-    [OPTION_DROP_OUTLIERS] = true
+    [OPTION_DROP_OUTLIERS] = true, [OPTION_JOIN] = true
 
 enum { MAX_OPERANDS = 3 };
 

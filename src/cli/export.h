@@ -14,6 +14,9 @@ typedef struct Export {
     bool has_begun;
 } Export;
 
+/* Turns --in-place into the options that it stands for. */
+bool settle_in_place(Arguments *arguments, Problem *problem);
+
 /* Close it also after a failure. */
 bool export_open(Export *export, const Arguments *arguments, OutputKind kind, Problem *problem);
 

@@ -148,13 +148,14 @@ static void print_summary(const Job *job, const Fit *fit, double seconds) {
     print_planes(&job->input);
 }
 
-static ExitCode run(const Arguments *arguments, Problem *problem) {
+static ExitCode run(const Arguments *given, Problem *problem) {
+    Arguments arguments = *given;
     double start = seconds_now();
     Fit fit = {0};
-    const char *extras = arguments->options[OPTION_SHOW];
+    const char *extras = arguments.options[OPTION_SHOW];
     size_t threads = default_thread_count();
-    if (!parse_extras(extras, fit.shows, problem) ||
-        !read_count(arguments, OPTION_THREADS, MAX_THREADS, &threads, problem))
+    if (!settle_in_place(&arguments, problem) || !parse_extras(extras, fit.shows, problem) ||
+        !read_count(&arguments, OPTION_THREADS, MAX_THREADS, &threads, problem))
         return EXIT_TROUBLE;
     Job job = {.compute = fit_curve,
                .record = record_fit,
@@ -162,7 +163,8 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
                .context = &fit,
                .connects = true,
                .constructs = fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS]};
-    ExitCode code = job_convert(&job, arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
+    ExitCode code =
+        job_convert(&job, &arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
     if (code == EXIT_OK)
         print_summary(&job, &fit, seconds_now() - start);
     job_close(&job);
@@ -195,6 +197,11 @@ const Command FIT_COMMAND = {
               [OPTION_THREADS] = true,
               [OPTION_TOPOLOGY] = true,
               [OPTION_NO_TOPOLOGY] = true,
+              [OPTION_EXPLODE] = true,
+              [OPTION_FEED] = true,
+              [OPTION_DECIMALS] = true,
+              [OPTION_OUTPUT_UNIT] = true,
+              [OPTION_IN_PLACE] = true,
               INPUT_OPTIONS},
     .run = run,
 };

@@ -16,7 +16,9 @@ static ReadOptions read_options_of(const char *const *given) {
                          .decimal = given[OPTION_DECIMAL],
                          .encoding = given[OPTION_ENCODING],
                          .layer = given[OPTION_LAYER],
-                         .where = given[OPTION_WHERE]};
+                         .where = given[OPTION_WHERE],
+                         .join = given[OPTION_JOIN],
+                         .unit = given[OPTION_UNIT]};
 }
 
 /* With only the sides given, the stages go by the narrower, unless that is 0. */
@@ -50,6 +52,8 @@ bool job_open(Job *job, const Arguments *arguments, Problem *problem) {
 }
 
 bool job_read(Job *job, Problem *problem) {
+    const Export *export = &job->export;
+    job->input.wanted = export->writer ? export->writer->family : FAMILY_NONE;
     if (!run_all_curves(job, problem))
         return false;
     if (job->unmet > 0) {
@@ -59,7 +63,8 @@ bool job_read(Job *job, Problem *problem) {
                     plural(job->unmet));
     }
     Place file = {source_name(job->input.path), 0};
-    if (job->curves == 0)
+    bool is_copy = job->passed > 0 && is_rewritten_whole(export->document.destination.format);
+    if (job->curves == 0 && !is_copy)
         return fail(problem, file, "no curve has two distinct points");
     return job->left_out == 0 ||
            note(&job->input.notes, problem, file,

@@ -27,6 +27,7 @@ struct Job {
     Preparation preparation;
     Export export;
     size_t curves, points, skipped, unmet;
+    size_t passed;          /* to the writer as they were */
     size_t left_out;        /* things without points, for which the output has no place */
     bool is_promise_broken; /* whether that, and not bad input, ended the job */
 };

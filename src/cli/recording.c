@@ -53,6 +53,7 @@ static bool pass_unfitted(Run *run, const Curve *curve, Problem *problem) {
     } else if (!passes) {
         job->left_out++;
     }
+    job->passed += passes;
     return !passes || export->writer->pass(&export->document, curve, problem);
 }
 

@@ -24,6 +24,10 @@ static bool enter_space(Run *run, const Space *space, Problem *problem) {
     bool is_first = !run->space;
     run->space = space;
     run->settings = job->settings;
+    const Writer *writer = job->export.writer;
+    if (!job->arguments->options[OPTION_CORNERS])
+        follow_custom(&run->settings,
+                      writer && writer->custom > space->custom ? writer->custom : space->custom);
     return measure_settings(&run->settings, &job->lengths, space, problem) &&
            (!is_first || note_presumed_unit(job, space, problem));
 }
@@ -35,7 +39,7 @@ static bool settle_task(const Job *job, Task *task, Problem *problem) {
         return true;
     if (curve->role == ROLE_ROUTE && task->settings.closure == SMAP_CLOSED_AUTO)
         task->settings.closure = SMAP_CLOSED_NO;
-    if (!settle_tolerances(task, job->export.writer ? job->export.writer->leeway : 0, problem))
+    if (!settle_tolerances(task, &job->export, problem))
         return false;
     return !job->constructs || !curve_tolerances(curve) ||
            fail(problem, curve_place(curve, 0),

@@ -4,6 +4,8 @@
 
 #include "cli/values.h"
 
+static const double USUAL_CORNER_DEGREES = 30;
+
 static const Option LIMIT_OPTIONS[LIMIT_COUNT] = {[SMAP_MIN_RADIUS] = OPTION_MIN_RADIUS,
                                                   [SMAP_MAX_RADIUS] = OPTION_MAX_RADIUS,
                                                   [SMAP_MIN_LENGTH] = OPTION_MIN_LENGTH};
@@ -93,6 +95,14 @@ bool read_settings(const Arguments *arguments, Settings *settings, Lengths *leng
                        problem) &&
            read_limits(arguments, lengths->limits, problem) &&
            read_ends(arguments, settings, problem);
+}
+
+void follow_custom(Settings *settings, Custom custom) {
+    static const smap_corners CORNERS[] = {[CUSTOM_SMOOTH] = SMAP_CORNERS_NONE,
+                                           [CUSTOM_SHARP_CORNERS] = SMAP_CORNERS_SHARP,
+                                           [CUSTOM_ANY_CORNERS] = SMAP_CORNERS_ANY};
+    settings->corners = CORNERS[custom];
+    settings->corner_angle = radians(USUAL_CORNER_DEGREES);
 }
 
 bool measure_settings(Settings *settings, const Lengths *lengths, const Space *space,

@@ -32,6 +32,8 @@ typedef struct Settings {
 bool read_settings(const Arguments *arguments, Settings *settings, Lengths *lengths,
                    Problem *problem);
 
+void follow_custom(Settings *settings, Custom custom);
+
 bool measure_settings(Settings *settings, const Lengths *lengths, const Space *space,
                       Problem *problem);
 

@@ -4,10 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/exact_arcs.h"
 #include "network/arcs.h"
 
 /* Of a task without points, roughly. */
 enum { EMPTY_WEIGHT = 48 };
+
+/* The library's rule for a ring: a triangle and its closing point. */
+enum { SHORTEST_RING = 4 };
 
 Task *task_new(Curve *curve, const Settings *settings) {
     Task *task = malloc(sizeof *task);
@@ -20,14 +24,23 @@ Task *task_new(Curve *curve, const Settings *settings) {
 
 size_t task_weight(const Task *task) {
     const Curve *curve = &task->curve;
-    return EMPTY_WEIGHT + curve->points.count + strlen(curve_name(curve)) / sizeof(smap_point);
+    size_t bytes = strlen(curve_name(curve)) + (curve->cargo ? curve->cargo->size : 0);
+    return EMPTY_WEIGHT + curve->points.count + bytes / sizeof(smap_point);
 }
 
-static double least_tolerance(const Task *task) {
+double task_least_tolerance(const Task *task) {
     double least = task->settings.tolerance;
     for (size_t i = 0; i < task->curve.tolerances.count; i++)
         least = fmin(least, task->curve.tolerances.at[i]);
     return least;
+}
+
+bool task_is_closed(const Task *task) {
+    const smap_point *points = task->curve.points.at;
+    size_t count = task->curve.points.count;
+    smap_closure closure = task->settings.closure;
+    return closure == SMAP_CLOSED_YES || (closure == SMAP_CLOSED_AUTO && count >= SHORTEST_RING &&
+                                          same_point(points[0], points[count - 1]));
 }
 
 bool task_is_one_point(const Task *task) {
@@ -46,7 +59,7 @@ static bool has_kink(const Result *result) {
     return false;
 }
 
-/* The bound is for the curve on its own, so it holds all the more in a network. */
+/* The bound is for the curve on its own, so it holds all the more for one fitted in parts. */
 static smap_status certify_joined(smap_fitter *fitter, Task *task) {
     const Curve *curve = &task->curve;
     if (has_kink(&task->result))
@@ -60,19 +73,23 @@ static smap_status certify_joined(smap_fitter *fitter, Task *task) {
 }
 
 smap_status fit_task(smap_fitter *fitter, Task *task) {
-    if (task->is_networked)
+    smap_status status = task->is_networked ? SMAP_OK : fit_around_exact_arcs(fitter, task);
+    if (status != SMAP_OK)
+        return status;
+    if (task->is_networked || task->result.count > 0)
         return task->settings.certifying ? certify_joined(fitter, task) : SMAP_OK;
     const Curve *curve = &task->curve;
-    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
-                                       curve_pins(curve), curve->points.count, &task->spline);
+    status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
+                           curve->points.count, &task->spline);
     const smap_spline *spline = task->spline;
     if (status == SMAP_OK)
-        task->result = (Result){.segments = smap_spline_segments(spline),
-                                .count = smap_spline_count(spline),
-                                .repairs = smap_spline_repairs(spline),
-                                .lower_bound = smap_spline_lower_bound(spline),
-                                .closed = smap_spline_is_closed(spline),
-                                .deviation = smap_spline_deviation(spline) / least_tolerance(task)};
+        task->result =
+            (Result){.segments = smap_spline_segments(spline),
+                     .count = smap_spline_count(spline),
+                     .repairs = smap_spline_repairs(spline),
+                     .lower_bound = smap_spline_lower_bound(spline),
+                     .closed = smap_spline_is_closed(spline),
+                     .deviation = smap_spline_deviation(spline) / task_least_tolerance(task)};
     return status;
 }
 

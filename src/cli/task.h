@@ -21,8 +21,8 @@ typedef struct Task {
     double fit_share;  /* how much of that is left for the fit */
     double leeway;     /* the writer's part, in the plane */
     bool is_networked; /* whether its result comes from a network, */
-    Joined joined;     /* which made these segments */
-    bool *is_junction; /* and a flag for each point */
+    bool *is_junction; /* which gives a flag for each point */
+    Joined joined;     /* the segments, if it was fitted in parts */
     Result result;
     smap_status status;
     smap_limit unmet_limit; /* these two are the fitter's after that status */
@@ -36,6 +36,8 @@ Task *task_new(Curve *curve, const Settings *settings);
 /* Its memory, in that of a point. */
 size_t task_weight(const Task *task);
 
+double task_least_tolerance(const Task *task);
+bool task_is_closed(const Task *task);
 bool task_is_one_point(const Task *task);
 
 /* Of a networked task, it only finds the lower bound if one is wanted. */

@@ -54,10 +54,20 @@ static bool spread_over_points(Curve *curve, double tolerance) {
     return true;
 }
 
-bool settle_tolerances(Task *task, double leeway, Problem *problem) {
+static bool find_leeway(const Export *export, const Task *task, double *share, Problem *problem) {
+    const Writer *writer = export->writer;
+    *share = writer ? writer->leeway : 0;
+    return !writer || !writer->find_leeway ||
+           writer->find_leeway(&export->document.options, &task->curve, task->promised, share,
+                               problem);
+}
+
+bool settle_tolerances(Task *task, const Export *export, Problem *problem) {
     Curve *curve = &task->curve;
     Settings *settings = &task->settings;
-    if (!complete_cells(curve, settings->tolerance, &task->promised, problem))
+    double leeway = 0;
+    if (!complete_cells(curve, settings->tolerance, &task->promised, problem) ||
+        !find_leeway(export, task, &leeway, problem))
         return false;
     task->fit_share = 1 - leeway - curve->spent / task->promised;
     if (!(task->fit_share > 0))

@@ -8,9 +8,6 @@
 /* In metres, and in degrees for a map that does not come with latitudes. */
 static const double EARTH_RADIUS = 6.357e6, PRESUMED_LATITUDE = 75;
 
-/* The library's rule for a ring: a triangle and its closing point. */
-enum { SHORTEST_RING = 4 };
-
 static const char *way_out_of_topology(const Job *job) {
     return job->arguments->options[OPTION_TOPOLOGY] ? "leave out --topology" : "add --no-topology";
 }
@@ -31,13 +28,7 @@ bool admit_to_network(const Job *job, Task *task, Problem *problem) {
 }
 
 static Member member_of(Task *task) {
-    Curve *curve = &task->curve;
-    size_t count = curve->points.count;
-    smap_closure closure = task->settings.closure;
-    return (Member){curve, task->settings.tolerance,
-                    closure == SMAP_CLOSED_YES ||
-                        (closure == SMAP_CLOSED_AUTO && count >= SHORTEST_RING &&
-                         same_point(curve->points.at[0], curve->points.at[count - 1]))};
+    return (Member){&task->curve, task->settings.tolerance, task_is_closed(task)};
 }
 
 static double highest_latitude(const Curve *curve) {

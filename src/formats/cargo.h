@@ -6,13 +6,14 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-typedef enum Family { FAMILY_NONE, FAMILY_GIS } Family;
+typedef enum Family { FAMILY_NONE, FAMILY_GIS, FAMILY_DXF, FAMILY_SVG, FAMILY_GCODE } Family;
 
 /* The first member of a reader's own struct, which starts with one holder. */
 typedef struct Cargo {
     Family family;
     void (*release)(struct Cargo *cargo); /* called on any thread */
     atomic_size_t holders;
+    size_t size; /* in bytes, where that may be large, to hold back a reader that runs ahead */
 } Cargo;
 
 /* Both take null too. */

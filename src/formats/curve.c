@@ -120,7 +120,7 @@ void curve_clear(Curve *curve) {
     curve->id = NULL;
     curve->cargo = NULL;
     curve->points.count = curve->arcs.count = curve->lines.count = 0;
-    curve->tolerances.count = curve->pinned.count = 0;
+    curve->tolerances.count = curve->pinned.count = curve->exact_arcs.count = 0;
     for (Column column = 0; column < COLUMN_COUNT; column++)
         curve->columns[column].count = 0;
     curve->role = ROLE_LINE;
@@ -136,6 +136,7 @@ void curve_free(Curve *curve) {
     free(curve->points.at);
     free(curve->tolerances.at);
     free(curve->pinned.at);
+    free(curve->exact_arcs.at);
     free(curve->arcs.at);
     free(curve->lines.at);
 }

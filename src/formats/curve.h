@@ -32,6 +32,12 @@ typedef enum Column {
 
 typedef ARRAY(double) Values;
 
+/* An arc of the input, for which the points from `first` to `last` stand in. */
+typedef struct ExactArc {
+    size_t first, last;
+    double bulge;
+} ExactArc;
+
 /* A curve with neither points nor arcs only carries its cargo to the writer. */
 typedef struct Curve {
     const char *file;
@@ -40,6 +46,7 @@ typedef struct Curve {
     Values tolerances;            /* none, or one for each point: NaN where the cell was empty */
     ARRAY(bool) pinned;           /* none, or one for each point */
     Values columns[COLUMN_COUNT]; /* likewise; a measure is NaN where it is unknown */
+    ARRAY(ExactArc) exact_arcs;   /* in order, by the index as read */
     ARRAY(smap_arc) arcs;
     ARRAY(LineRun) lines; /* by the index as read; none in a file without lines */
     double share_read;    /* of the file, when the curve was complete; NaN if unknown */

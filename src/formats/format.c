@@ -11,11 +11,12 @@
 
 typedef struct Format {
     const char *name;           /* also its extension */
-    const char *other_names[4]; /* likewise */
+    const char *other_names[8]; /* likewise */
     bool (*read_points)(Reading *reading);
     bool (*read_arcs)(Reading *reading);
     const Writer *writers[OUTPUT_KIND_COUNT];
-    bool is_gis; /* so that read_gis reads its points */
+    bool is_gis;     /* so that read_gis reads its points */
+    bool is_drawing; /* and so neither that nor a table */
 } Format;
 
 /* The first is the default. */
@@ -101,7 +102,7 @@ static const Format *input_format(Reading *reading) {
 
 static bool check_options(const Format *format, const Reading *reading) {
     const ReadOptions *given = &reading->input->options;
-    bool is_table = !format->is_gis;
+    bool is_table = !format->is_gis && !format->is_drawing;
     const struct {
         const char *name, *text;
         bool applies;
@@ -113,8 +114,9 @@ static bool check_options(const Format *format, const Reading *reading) {
                    {"--separator", given->separator, is_table},
                    {"--decimal", given->decimal, is_table},
                    {"--encoding", given->encoding, is_table || format == format_named("shp")},
-                   {"--layer", given->layer, !is_table},
-                   {"--where", given->where, !is_table}};
+                   {"--layer", given->layer, format->is_gis || format == format_named("dxf")},
+                   {"--where", given->where, format->is_gis},
+                   {"--join", given->join, format == format_named("dxf")}};
     for (size_t i = 0; i < sizeof options / sizeof *options; i++)
         if (options[i].text && !options[i].applies)
             return fail(reading->source.problem, (Place){reading->source.name, 0},
@@ -174,6 +176,11 @@ static const char *wanted_format(const char *name, const char *path) {
 const char *output_format(const char *name, const char *path) {
     const Format *format = format_named(wanted_format(name, path));
     return format ? format->name : NULL;
+}
+
+bool is_rewritten_whole(const char *name) {
+    const Format *format = format_named(name);
+    return format && format->is_drawing;
 }
 
 const Writer *choose_writer(const char *name, const char *path, OutputKind kind, Problem *problem) {

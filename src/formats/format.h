@@ -26,4 +26,7 @@ const Writer *choose_writer(const char *name, const char *path, OutputKind kind,
 /* The name in the table of the format that is asked for in the same way, or null. */
 const char *output_format(const char *name, const char *path);
 
+/* Whether a file of the named format can be read and written again with only its curves changed. */
+bool is_rewritten_whole(const char *name);
+
 #endif

@@ -10,13 +10,15 @@ typedef struct ReadOptions {
     const char *from;
     const char *x, *y, *z, *time, *id, *separator, *decimal, *encoding;
     const char *layer, *where;
+    const char *join, *unit;
 } ReadOptions;
 
-/* Zero all but the first three members. */
+/* Zero all but the first four members. */
 typedef struct Input {
     const char *path; /* "-" is standard input */
     ReadOptions options;
     Length tolerance; /* by which arcs in the input are followed; 0 or NaN if unknown */
+    Family wanted;    /* whose cargo the output can take; any other is carried in vain */
     Notes notes;
     ARRAY(Space *) spaces;
 } Input;

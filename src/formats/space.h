@@ -9,15 +9,19 @@
 /* Height, a linear measure, and seconds since 1970 in UTC. */
 typedef enum Measure { MEASURE_Z, MEASURE_M, MEASURE_TIME, MEASURE_COUNT } Measure;
 
+/* What the users of a format expect without --corners, from the strictest on. */
+typedef enum Custom { CUSTOM_SMOOTH, CUSTOM_SHARP_CORNERS, CUSTOM_ANY_CORNERS } Custom;
+
 /* It owns its strings. Nothing in it changes once a curve of it has gone on to be fitted. */
 typedef struct Space {
     /* From the reader. */
-    char *layer;               /* null in a format without layers */
-    char *crs;                 /* in any form that PROJ reads; null if the file names none */
-    bool is_degrees;           /* whether x is longitude and y latitude */
-    bool is_map;               /* whether curves that touch are meant to stay connected */
-    bool is_unit_known;        /* or else `unit` is the custom of the format */
-    double unit;               /* of the plane of the fit, in metres */
+    char *layer;        /* null in a format without layers */
+    char *crs;          /* in any form that PROJ reads; null if the file names none */
+    bool is_degrees;    /* whether x is longitude and y latitude */
+    bool is_map;        /* whether curves that touch are meant to stay connected */
+    bool is_unit_known; /* or else `unit` is the custom of the format */
+    double unit;        /* of the plane of the fit, in metres */
+    Custom custom;
     bool lists[MEASURE_COUNT]; /* the measures that a segment table is to have columns for */
     Coverage coverage;         /* of the whole file, if it is in degrees and was surveyed */
     Cargo *cargo;              /* what is known of the layer as a whole, or null */

@@ -38,6 +38,11 @@ typedef struct Shape {
     double leeway;      /* how far the writer may stray from a spline, in the plane */
 } Shape;
 
+/* The text of the options of these names, each null if it is not given. */
+typedef struct WriteOptions {
+    const char *explode, *feed, *decimals, *output_unit;
+} WriteOptions;
+
 /* What a writer needs to know if a stream is not enough for it. */
 typedef struct Destination {
     const char *format; /* its name in the table */
@@ -55,6 +60,7 @@ typedef struct Document {
     double tolerance;   /* in the plane; NaN if only the points have tolerances */
     const Space *space; /* of the first curve; null in a picture of no input curves */
     size_t shape_count; /* added so far */
+    WriteOptions options;
     Notes notes;
     Destination destination;
     void *state; /* the writer's own */
@@ -77,6 +83,11 @@ typedef struct Writer {
     Family family;
     bool needs_folder;
     double leeway; /* the share of the tolerance that it needs for flattening or rounding */
+    /* Finds that share, where it depends on the options or the curve. The tolerance is in the
+     * plane. It runs beside the other functions, so it uses no more than the options. */
+    bool (*find_leeway)(const WriteOptions *options, const Curve *curve, double tolerance,
+                        double *share, Problem *problem);
+    Custom custom;
 } Writer;
 
 #endif

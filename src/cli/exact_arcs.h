@@ -1,0 +1,10 @@
+/* Keeps the arcs of a drawing as they are, and fits only what lies between them. */
+#ifndef SMAP_CLI_EXACT_ARCS_H
+#define SMAP_CLI_EXACT_ARCS_H
+
+#include "cli/task.h"
+
+/* Leaves the result empty if no arc can be kept, and the fitter's options as they were. */
+smap_status fit_around_exact_arcs(smap_fitter *fitter, Task *task);
+
+#endif
