@@ -19,7 +19,7 @@ LANGUAGE := -std=c11 -fno-math-errno -ffp-contract=off
 # Packing the two coordinates of a point into one register stalls more than it saves.
 TUNING := -fno-tree-vectorize
 # The same objects go into programs and modules, which show only what they mark.
-LINKAGE := -fPIC -fvisibility=hidden
+LINKAGE := -fPIC -fvisibility=hidden -fno-semantic-interposition
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion -Wno-psabi \
             $(if $(WERROR),-Werror)
@@ -28,6 +28,8 @@ INCLUDES := -Iinclude -Isrc
 TEST_INCLUDES := -Itests -I$(BUILD)/tests
 POSIX := -D_XOPEN_SOURCE=700
 OPENMP := -fopenmp
+SONAME := libsmap.so.0
+SHARED_LIBRARY := -shared -Wl,-soname,$(SONAME)
 LIBRARY_LIBS := -lgsl -lgslcblas -lm
 
 # Without GDAL, all is built but the module that needs it.
@@ -57,7 +59,10 @@ WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
-all: $(BUILD)/libsmap.a $(BUILD)/smap $(MODULE)
+all: $(BUILD)/libsmap.a $(BUILD)/libsmap.so $(BUILD)/smap $(MODULE)
+
+$(BUILD)/libsmap.so: $(call objects,$(LIBRARY_SOURCES))
+	$(call link,$(SHARED_LIBRARY))
 
 $(BUILD)/libsmap.a: $(call objects,$(LIBRARY_SOURCES))
 $(BUILD)/libtools.a: $(call objects,$(TOOL_SOURCES))

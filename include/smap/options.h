@@ -6,9 +6,7 @@
 
 #include "types.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+SMAP_BEGIN_DECLARATIONS
 
 /* Options and scratch memory. Reusing one for many curves saves allocations. */
 typedef struct smap_fitter smap_fitter;
@@ -84,8 +82,6 @@ typedef bool (*smap_progress)(void *context, double share_done);
 /* Null, the default, reports nothing. */
 smap_status smap_set_progress(smap_fitter *fitter, smap_progress progress, void *context);
 
-#ifdef __cplusplus
-}
-#endif
+SMAP_END_DECLARATIONS
 
 #endif

@@ -7,26 +7,10 @@
 #define SMAP_SMAP_H
 
 #include "options.h"
+#include "spline.h"
 #include "types.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-/* A list of segments, with the figures of the fit that made it. */
-typedef struct smap_spline smap_spline;
-
-typedef struct smap_segment {
-    smap_arc arc;
-    double heading;   /* at the start: radians from the x axis, counter-clockwise, in [-pi, pi] */
-    double curvature; /* 1 / radius, positive to the left, 0 for a line */
-    double length;
-    /* The stretch of input the segment follows: from the last point at or before its start to
-     * the first point at or after its end, counted from 0. Points that wait at a joint go with the
-     * segment before it. Where a segment of a closed curve passes the input's first point,
-     * last_point is not above first_point. */
-    size_t first_point, last_point;
-} smap_segment;
+SMAP_BEGIN_DECLARATIONS
 
 /* The tolerance is in the unit of the points. */
 smap_status smap_fitter_new(double tolerance, smap_fitter **fitter);
@@ -46,11 +30,6 @@ smap_status smap_fit(smap_fitter *fitter, const smap_point *points, size_t count
 smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
                           const bool *pinned, size_t count, smap_spline **spline);
 
-void smap_spline_free(smap_spline *spline);
-size_t smap_spline_count(const smap_spline *spline);
-/* The segments in order, valid until the spline is freed. */
-const smap_segment *smap_spline_segments(const smap_spline *spline);
-bool smap_spline_is_closed(const smap_spline *spline);
 /* An upper bound on the Frechet distance to the input, and at most the tolerance. Where points or
  * edges have larger tolerances than the least, their distances are scaled down to that. */
 double smap_spline_deviation(const smap_spline *spline);
@@ -105,8 +84,6 @@ typedef enum smap_construction {
 smap_status smap_construct(smap_fitter *fitter, const smap_point *points, size_t count,
                            smap_construction part, smap_spline **arcs);
 
-#ifdef __cplusplus
-}
-#endif
+SMAP_END_DECLARATIONS
 
 #endif

@@ -5,9 +5,14 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+#include "linkage.h"
+
+/* The version of the headers. */
+#define SMAP_VERSION_MAJOR 0
+#define SMAP_VERSION_MINOR 1
+#define SMAP_VERSION_PATCH 0
+
+SMAP_BEGIN_DECLARATIONS
 
 typedef struct smap_point {
     double x, y;
@@ -40,7 +45,8 @@ typedef enum smap_status {
     SMAP_ERROR_POINT_OUTSIDE = 12,    /* the point is outside the channel or on its boundary */
     SMAP_ERROR_LIMIT = 13,            /* no spline was found that meets a limit within tolerance */
     SMAP_ERROR_SIDE = 14,             /* no spline was found that keeps to the side tolerances */
-    SMAP_ERROR_CANCELLED = 15         /* the progress callback returned false */
+    SMAP_ERROR_CANCELLED = 15,        /* the progress callback returned false */
+    SMAP_ERROR_GAP = 16               /* an arc does not start where the one before it ends */
 } smap_status;
 
 /* A short English phrase for the status. Never null; not to be freed. */
@@ -49,8 +55,6 @@ const char *smap_status_text(smap_status status);
 /* The library's version, such as "0.1.0". */
 const char *smap_version(void);
 
-#ifdef __cplusplus
-}
-#endif
+SMAP_END_DECLARATIONS
 
 #endif

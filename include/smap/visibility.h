@@ -7,9 +7,7 @@
 
 #include "types.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+SMAP_BEGIN_DECLARATIONS
 
 /* A simple closed arc spline. It never changes, so threads may share it. */
 typedef struct smap_channel smap_channel;
@@ -46,8 +44,6 @@ void smap_channel_free(smap_channel *channel);
 smap_status smap_visible(const smap_channel *channel, smap_point point, double threshold,
                          smap_visibility *result);
 
-#ifdef __cplusplus
-}
-#endif
+SMAP_END_DECLARATIONS
 
 #endif

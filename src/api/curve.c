@@ -3,7 +3,6 @@
 
 /* The least tolerance, as a share of the largest coordinate. Storing a joint then moves it by at
  * most 2e-5 tolerances, which the sliver covers. */
-#define LEAST_RELATIVE_TOLERANCE 1e-11
 
 #define WIDEST_TOLERANCE_RANGE 1000
 
@@ -30,7 +29,7 @@ static Terms terms_of(const Options *options, const bool *pinned, size_t count) 
 static smap_status take_tolerances(const double *tolerances, Curve *curve) {
     double least = INFINITY, most = 0;
     for (size_t i = 0; i < curve->count; i++) {
-        if (!(tolerances[i] >= 1 / LARGEST_NUMBER && tolerances[i] <= LARGEST_NUMBER))
+        if (!is_tolerance(tolerances[i]))
             return SMAP_ERROR_TOLERANCE;
         least = lesser(tolerances[i], least);
         most = greater(tolerances[i], most);

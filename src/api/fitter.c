@@ -6,7 +6,7 @@ smap_status smap_fitter_new(double tolerance, smap_fitter **fitter) {
     if (!fitter)
         return SMAP_ERROR_ARGUMENT;
     *fitter = NULL;
-    if (!(tolerance >= 1 / LARGEST_NUMBER && tolerance <= LARGEST_NUMBER))
+    if (!is_tolerance(tolerance))
         return SMAP_ERROR_TOLERANCE;
     smap_fitter *made = calloc(1, sizeof *made);
     if (!made)

@@ -38,6 +38,7 @@ bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *
 }
 
 void smap_spline_describe(smap_spline *spline) {
+    double along = 0;
     for (size_t i = 0; i < spline->segments.count; i++) {
         smap_segment *segment = &spline->segments.at[i];
         Piece piece = smap_piece_from_arc(segment->arc);
@@ -47,6 +48,8 @@ void smap_spline_describe(smap_spline *spline) {
         segment->heading = atan2(tangent.y, tangent.x);
         segment->curvature = piece.sine == 0 ? 0 : 2 * piece.sine / span;
         segment->length = piece.sine == 0 ? span : span * 2 * atan(segment->arc.bulge) / piece.sine;
+        segment->distance = along;
+        along += segment->length;
     }
 }
 

@@ -23,7 +23,7 @@ bool smap_spline_add_piece(smap_spline *spline, const Frame *frame, const Piece 
 bool smap_spline_add_arc(smap_spline *spline, const Frame *frame, const Circle *circle, Vec start,
                          double start_heading, double end_heading);
 
-/* Derives every segment's heading, curvature and length from its arc. */
+/* Derives every segment's heading, curvature, length and distance from the arcs. */
 void smap_spline_describe(smap_spline *spline);
 
 #endif

@@ -35,10 +35,15 @@ const char *smap_status_text(smap_status status) {
         return "the side tolerance cannot be kept, as where points double back";
     case SMAP_ERROR_CANCELLED:
         return "the fit was cancelled";
+    case SMAP_ERROR_GAP:
+        return "a segment does not start where the one before it ends";
     }
     return "unknown status";
 }
 
+#define QUOTE(words) #words
+#define TEXT(macro) QUOTE(macro)
+
 const char *smap_version(void) {
-    return "0.1.0";
+    return TEXT(SMAP_VERSION_MAJOR) "." TEXT(SMAP_VERSION_MINOR) "." TEXT(SMAP_VERSION_PATCH);
 }

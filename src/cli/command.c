@@ -54,6 +54,8 @@ static const Spelling SPELLINGS[OPTION_COUNT] = {
     [OPTION_DECIMALS] = {"--decimals", NULL, false},
     [OPTION_OUTPUT_UNIT] = {"--output-unit", NULL, false},
     [OPTION_IN_PLACE] = {"--in-place", NULL, true},
+    [OPTION_STEP] = {"--step", NULL, false},
+    [OPTION_AT] = {"--at", NULL, false},
 };
 
 const char *option_name(Option option) {

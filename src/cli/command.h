@@ -54,6 +54,8 @@ typedef enum Option {
     OPTION_DECIMALS,
     OPTION_OUTPUT_UNIT,
     OPTION_IN_PLACE,
+    OPTION_STEP,
+    OPTION_AT,
     OPTION_COUNT
 } Option;
 
@@ -81,7 +83,8 @@ typedef struct Command {
     ExitCode (*run)(const Arguments *arguments, Problem *problem);
 } Command;
 
-extern const Command FIT_COMMAND, CHECK_COMMAND, CHANNEL_COMMAND, VISIBLE_COMMAND;
+extern const Command FIT_COMMAND, CHECK_COMMAND, CHANNEL_COMMAND, VISIBLE_COMMAND, SAMPLE_COMMAND,
+    LOCATE_COMMAND;
 
 static inline void complain(const Problem *problem) {
     fputs("smap: ", stderr);

@@ -5,7 +5,7 @@
 #include "cli/run.h"
 #include "cli/values.h"
 
-static ReadOptions read_options_of(const char *const *given) {
+ReadOptions read_options_of(const char *const *given) {
     return (ReadOptions){.from = given[OPTION_FROM],
                          .x = given[OPTION_X],
                          .y = given[OPTION_Y],

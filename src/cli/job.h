@@ -32,6 +32,8 @@ struct Job {
     bool is_promise_broken; /* whether that, and not bad input, ended the job */
 };
 
+ReadOptions read_options_of(const char *const *given);
+
 /* Reads the settings. Close the job also after a failure. */
 bool job_open(Job *job, const Arguments *arguments, Problem *problem);
 

@@ -6,8 +6,13 @@
 #include "cli/command.h"
 #include "smap/types.h"
 
-static const Command *const COMMANDS[] = {&FIT_COMMAND, &CHECK_COMMAND, &CHANNEL_COMMAND,
-                                          &VISIBLE_COMMAND, NULL};
+static const Command *const COMMANDS[] = {&FIT_COMMAND,
+                                          &CHECK_COMMAND,
+                                          &SAMPLE_COMMAND,
+                                          &LOCATE_COMMAND,
+                                          &CHANNEL_COMMAND,
+                                          &VISIBLE_COMMAND,
+                                          NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: smap COMMAND [ARGUMENTS]\n\n"

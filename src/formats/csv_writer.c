@@ -1,15 +1,10 @@
 #include "formats/csv.h"
 
-#include <csv.h>
 #include <math.h>
 #include <string.h>
 
+#include "formats/csv_text.h"
 #include "formats/number.h"
-
-static bool needs_quotes(const char *id, size_t length) {
-    bool is_padded = length > 0 && (id[0] == ' ' || id[length - 1] == ' ');
-    return is_padded || strpbrk(id, ",\"\r\n\t");
-}
 
 static void write_header(FILE *stream, size_t field_count, const char *ending) {
     fputs("id", stream);
@@ -58,8 +53,7 @@ static void write_rows(const Document *document, const Shape *shape, size_t fiel
                        const char *ending) {
     enum { START = 0, END = START + POINT_FIELD_COUNT, REST = END + POINT_FIELD_COUNT };
     FILE *stream = document->stream;
-    size_t id_length = strlen(shape->id);
-    bool is_quoted = needs_quotes(shape->id, id_length);
+    CsvText id = csv_text(shape->id);
     PrintedPoint last = {0};
     for (size_t row = 0; row < shape->count; row++) {
         Fields fields = fields_of_segment(shape, row);
@@ -68,10 +62,7 @@ static void write_rows(const Document *document, const Shape *shape, size_t fiel
         end = put_point(end, fields.values + END, &last);
         end = put_fields(end, fields.values + REST, field_count - REST);
         end = stpcpy(put_measures(end, document, shape, row), ending);
-        if (is_quoted)
-            csv_fwrite(stream, shape->id, id_length);
-        else
-            fwrite(shape->id, 1, id_length, stream);
+        write_csv_text(stream, id);
         fwrite(text, 1, (size_t)(end - text), stream);
     }
 }

@@ -5,14 +5,15 @@
 
 #include "formats/json_parser.h"
 
-/* An object whose named members must each stand once, in any order. Others are skipped. */
+/* An object whose named members stand at most once, in any order. Others are skipped. */
 typedef struct Record {
     const char *const *names;
     size_t count;
     bool (*read_value)(JsonParser *parser, size_t member, void *context);
     void *context;
-    unsigned seen; /* a bit for each name */
-    size_t line;   /* of the first of them */
+    size_t optional; /* how many of the last names may be missing */
+    unsigned seen;   /* a bit for each name */
+    size_t line;     /* of the first of them */
 } Record;
 
 static bool read_member(JsonParser *parser, void *context) {
@@ -34,7 +35,7 @@ static bool read_member(JsonParser *parser, void *context) {
 static bool read_record(JsonParser *parser, Record *record) {
     if (!json_object(parser, read_member, record))
         return false;
-    for (size_t member = 0; member < record->count; member++)
+    for (size_t member = 0; member + record->optional < record->count; member++)
         if (!(record->seen & 1U << member))
             return fail(parser->source->problem, json_place(parser), "\"%s\" is missing",
                         record->names[member]);
@@ -96,19 +97,30 @@ static bool read_version(JsonParser *parser) {
                 JSON_FORMAT_VERSION);
 }
 
-enum { FILE_FORMAT, FILE_VERSION, FILE_CURVES, FILE_MEMBER_COUNT };
+static bool read_crs(JsonParser *parser, Space *space) {
+    if (!json_string(parser))
+        return false;
+    space->crs = strdup(parser->text.at);
+    return space->crs || fail_for_memory(parser->source->problem);
+}
+
+enum { FILE_FORMAT, FILE_VERSION, FILE_CURVES, FILE_CRS, FILE_MEMBER_COUNT };
 
 static bool read_file_value(JsonParser *parser, size_t member, void *reading) {
     if (member == FILE_CURVES)
         return json_array(parser, read_curve, reading);
+    if (member == FILE_CRS)
+        return read_crs(parser, ((Reading *)reading)->space);
     return member == FILE_FORMAT ? read_format(parser) : read_version(parser);
 }
 
 bool read_json(Reading *reading) {
-    static const char *const NAMES[] = {
-        [FILE_FORMAT] = "format", [FILE_VERSION] = "version", [FILE_CURVES] = "curves"};
+    static const char *const NAMES[] = {[FILE_FORMAT] = "format",
+                                        [FILE_VERSION] = "version",
+                                        [FILE_CURVES] = "curves",
+                                        [FILE_CRS] = "crs"};
     JsonParser parser = {.source = &reading->source, .line = 1};
-    Record record = {NAMES, FILE_MEMBER_COUNT, read_file_value, .context = reading};
+    Record record = {NAMES, FILE_MEMBER_COUNT, read_file_value, reading, .optional = 1};
     bool ok = read_record(&parser, &record) && json_end(&parser);
     free(parser.text.at);
     return ok;

@@ -1,17 +1,9 @@
 #include "formats/trace.h"
 
-#include "geometry/vector.h"
+#include "geometry/arc.h"
 
 static bool comes_before(Vec a, Vec b) {
     return a.x < b.x || (a.x == b.x && a.y < b.y);
-}
-
-static double sweep_of(smap_arc arc) {
-    return 4 * atan(arc.bulge);
-}
-
-static Vec turn_by(double angle) {
-    return (Vec){cos(angle), sin(angle)};
 }
 
 smap_point arc_step(smap_arc arc, size_t step, size_t steps) {
@@ -21,19 +13,10 @@ smap_point arc_step(smap_arc arc, size_t step, size_t steps) {
         arc = (smap_arc){arc.end, arc.start, -arc.bulge};
         step = steps - step;
     }
-    double share = (double)step / (double)steps, half = sweep_of(arc) / 2;
+    double share = (double)step / (double)steps, half = arc_sweep(arc) / 2;
     double stretch = half == 0 ? share : sin(share * half) / sin(half);
-    return add_scaled(arc.start, rotate(sub(arc.end, arc.start), turn_by((share - 1) * half)),
+    return add_scaled(arc.start, rotate(sub(arc.end, arc.start), turn_of((share - 1) * half)),
                       stretch);
-}
-
-size_t chords_within(smap_arc arc, double error) {
-    double bulge = fabs(arc.bulge), chord = distance(arc.start, arc.end);
-    if (bulge == 0 || chord == 0)
-        return 1;
-    double diameter = chord * (1 + bulge * bulge) / (2 * bulge);
-    double angle = fmin(4 * asin(sqrt(fmin(error / diameter, 1))), PI / 2);
-    return (size_t)fmax(ceil(fabs(sweep_of(arc)) / angle), 1);
 }
 
 /* A ring that does not repeat its first point has one more edge, which leads back to it. */
@@ -92,7 +75,7 @@ Vertex joint_of(const Shape *shape, size_t index) {
 
 static Vec tangent_at(smap_arc arc, size_t step, size_t steps) {
     double share = (double)step / (double)steps;
-    return rotate(sub(arc.end, arc.start), turn_by((share - 0.5) * sweep_of(arc)));
+    return rotate(sub(arc.end, arc.start), turn_of((share - 0.5) * arc_sweep(arc)));
 }
 
 /* Each vertex goes with the first edge that passes it, so places never fall within a lap. */

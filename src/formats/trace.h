@@ -15,9 +15,6 @@ typedef ARRAY(Vertex) VertexList;
  * a boundary that two polygons share stays shared. */
 smap_point arc_step(smap_arc arc, size_t step, size_t steps);
 
-/* How many equal chords stay within the error of the arc. None spans more than a quarter turn. */
-size_t chords_within(smap_arc arc, double error);
-
 /* The start of the segment with this index, or with the shape's count the end of the last. */
 Vertex joint_of(const Shape *shape, size_t index);
 

@@ -7,6 +7,13 @@
 /* Squares of coordinates up to this, and of their inverses, neither overflow nor vanish. */
 #define LARGEST_NUMBER 1e100
 
+/* Of the largest coordinate. */
+#define LEAST_RELATIVE_TOLERANCE 1e-11
+
+static inline bool is_tolerance(double tolerance) {
+    return tolerance >= 1 / LARGEST_NUMBER && tolerance <= LARGEST_NUMBER;
+}
+
 typedef struct {
     Vec origin;
     double unit;

@@ -40,11 +40,11 @@ static Bounds bridge_bounds(void *context, size_t item) {
 
 bool find_bridges(Network *network) {
     BoxTree tree;
-    bool ok = box_tree_build(&tree, network->edges.count, edge_bounds, network) &&
-              box_tree_pairs(&tree, try_edges, network);
-    box_tree_free(&tree);
-    return ok &&
-           box_tree_build(&network->bridge_tree, network->bridges.count, bridge_bounds, network);
+    bool ok = smap_box_tree_build(&tree, network->edges.count, edge_bounds, network) &&
+              smap_box_tree_pairs(&tree, try_edges, network);
+    smap_box_tree_free(&tree);
+    return ok && smap_box_tree_build(&network->bridge_tree, network->bridges.count, bridge_bounds,
+                                     network);
 }
 
 typedef struct Question {
@@ -63,6 +63,6 @@ static bool is_another_bridge(void *context, size_t item) {
 
 bool is_at_bridge(const Network *network, size_t chain, size_t other, Vec point) {
     Question question = {network->bridges.at, chain, other, point};
-    return !box_tree_search(&network->bridge_tree, (Bounds){point, point}, is_another_bridge,
-                            &question);
+    return !smap_box_tree_search(&network->bridge_tree, (Bounds){point, point}, is_another_bridge,
+                                 &question);
 }

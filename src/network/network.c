@@ -27,7 +27,7 @@ void network_free(Network *network) {
     free(network->stops);
     free(network->spokes.at);
     free(network->bridges.at);
-    box_tree_free(&network->bridge_tree);
+    smap_box_tree_free(&network->bridge_tree);
     free(network);
 }
 

@@ -103,12 +103,12 @@ static bool review_once(Network *network) {
         for (size_t i = 0; ok && i < chain->links.count; i++)
             ok = ARRAY_PUSH(review.names, ((LinkName){chain, &chain->links.at[i]}));
     BoxTree tree = {0};
-    ok = ok && box_tree_build(&tree, review.names.count, link_bounds, &review) &&
-         box_tree_pairs(&tree, try_links, &review) &&
+    ok = ok && smap_box_tree_build(&tree, review.names.count, link_bounds, &review) &&
+         smap_box_tree_pairs(&tree, try_links, &review) &&
          review_sides(network, &tree, review.names.at) && review_areas(network);
     if (ok)
         review_junctions(network);
-    box_tree_free(&tree);
+    smap_box_tree_free(&tree);
     free(review.names.at);
     for (size_t i = 0; ok && i < network->chains.count; i++)
         ok = halve_links(network, &chains[i]);

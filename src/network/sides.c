@@ -70,8 +70,8 @@ static bool review_end(Network *network, const BoxTree *tree, Witness *witness, 
     witness->before = point_at_place(network, chain, end ? link->to : link->from);
     witness->after = end ? link->arc.end : link->arc.start;
     witness->passings.count = witness->touching.count = 0;
-    if (!box_tree_search(tree, bounds_around(witness->before, witness->after, 2 * widest), try_link,
-                         witness))
+    if (!smap_box_tree_search(tree, bounds_around(witness->before, witness->after, 2 * widest),
+                              try_link, witness))
         return false;
     for (size_t i = 0; i < witness->passings.count; i++) {
         LinkName name = witness->passings.at[i].name;

@@ -147,9 +147,9 @@ bool insert_touching_points(const Member *members, size_t count) {
             if (!same_point(point_of(&finder, edge), point_of(&finder, next_spot(&finder, edge))))
                 ok = ARRAY_PUSH(finder.edges, edge);
     BoxTree tree = {0};
-    ok = ok && box_tree_build(&tree, finder.edges.count, edge_bounds, &finder) &&
-         box_tree_pairs(&tree, try_edges, &finder);
-    box_tree_free(&tree);
+    ok = ok && smap_box_tree_build(&tree, finder.edges.count, edge_bounds, &finder) &&
+         smap_box_tree_pairs(&tree, try_edges, &finder);
+    smap_box_tree_free(&tree);
     free(finder.edges.at);
     ok = ok && (finder.touches.count == 0 || apply_touches(&finder, count));
     free(finder.touches.at);

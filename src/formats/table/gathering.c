@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/csv_text.h"
+
 struct Shelved {
     const char *id;
     Shelved *next;
@@ -17,7 +19,8 @@ static int compare_ids(const void *a, const void *b) {
 
 static bool deliver(Gathering *gathering, const char *id) {
     gathering->reading->curve.role = gathering->role;
-    return reading_end_curve(gathering->reading, id);
+    bool is_own_table = gathering->reading->kind != INPUT_POINTS;
+    return reading_end_curve(gathering->reading, id && is_own_table ? without_guard(id) : id);
 }
 
 static void swap_with_reading(Gathering *gathering, Shelved *shelved) {

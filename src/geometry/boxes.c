@@ -1,4 +1,4 @@
-#include "network/boxes.h"
+#include "geometry/boxes.h"
 
 #include <stdlib.h>
 
@@ -61,8 +61,8 @@ static void deal(BoxTree *tree, size_t node, Entry *entries, size_t count) {
     deal(tree, 2 * node + 1, entries + half, count - half);
 }
 
-bool box_tree_build(BoxTree *tree, size_t count, Bounds (*bounds_of)(void *context, size_t item),
-                    void *context) {
+bool smap_box_tree_build(BoxTree *tree, size_t count,
+                         Bounds (*bounds_of)(void *context, size_t item), void *context) {
     *tree = (BoxTree){0};
     if (count == 0)
         return true;
@@ -84,7 +84,7 @@ bool box_tree_build(BoxTree *tree, size_t count, Bounds (*bounds_of)(void *conte
     return ok;
 }
 
-void box_tree_free(BoxTree *tree) {
+void smap_box_tree_free(BoxTree *tree) {
     free(tree->nodes);
     free(tree->items);
     *tree = (BoxTree){0};
@@ -111,8 +111,8 @@ static bool search_under(const Search *search, size_t node, const Bounds *bounds
     return search_under(search, 2 * node, bounds) && search_under(search, 2 * node + 1, bounds);
 }
 
-bool box_tree_search(const BoxTree *tree, Bounds bounds, bool (*visit)(void *context, size_t item),
-                     void *context) {
+bool smap_box_tree_search(const BoxTree *tree, Bounds bounds,
+                          bool (*visit)(void *context, size_t item), void *context) {
     return tree->count == 0 || search_under(&(Search){tree, visit, NULL, context}, 1, &bounds);
 }
 
@@ -127,11 +127,48 @@ static bool pairs_between(const Search *search, size_t one, size_t other) {
     return pairs_between(search, 2 * upper, lower) && pairs_between(search, 2 * upper + 1, lower);
 }
 
-bool box_tree_pairs(const BoxTree *tree, bool (*visit)(void *context, size_t item, size_t other),
-                    void *context) {
+bool smap_box_tree_pairs(const BoxTree *tree,
+                         bool (*visit)(void *context, size_t item, size_t other), void *context) {
     Search search = {tree, NULL, visit, context};
     for (size_t node = 1; node < tree->count; node++)
         if (!pairs_between(&search, 2 * node, 2 * node + 1))
             return false;
     return true;
+}
+
+typedef struct Approach {
+    const BoxTree *tree;
+    Vec point;
+    double (*distance_to)(const void *context, size_t item, Vec point);
+    const void *context;
+    size_t item;
+    double distance;
+} Approach;
+
+static void approach_under(Approach *best, size_t node) {
+    const BoxTree *tree = best->tree;
+    if (node >= tree->count) {
+        size_t item = tree->items[node - tree->count];
+        double gap = best->distance_to(best->context, item, best->point);
+        if (gap < best->distance || (gap == best->distance && item < best->item)) {
+            best->item = item;
+            best->distance = gap;
+        }
+        return;
+    }
+    double gaps[2] = {bounds_distance(&tree->nodes[2 * node], best->point),
+                      bounds_distance(&tree->nodes[2 * node + 1], best->point)};
+    size_t nearer = gaps[1] < gaps[0];
+    if (gaps[nearer] <= best->distance)
+        approach_under(best, 2 * node + nearer);
+    if (gaps[!nearer] <= best->distance)
+        approach_under(best, 2 * node + !nearer);
+}
+
+size_t smap_box_tree_nearest(const BoxTree *tree, Vec point,
+                             double (*distance_to)(const void *context, size_t item, Vec point),
+                             const void *context) {
+    Approach best = {tree, point, distance_to, context, 0, INFINITY};
+    approach_under(&best, 1);
+    return best.item;
 }

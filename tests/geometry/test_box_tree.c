@@ -1,7 +1,7 @@
 /* The tree of boxes, against trying them all. */
 #include <gsl/gsl_randist.h>
 
-#include "network/boxes.h"
+#include "geometry/boxes.h"
 #include "suites.h"
 
 enum { MOST = 70 };
@@ -49,15 +49,15 @@ static void each_overlap_is_visited_once(void) {
             scene.boxes[i] = (Bounds){low, add(low, random_corner(random, 4))};
         }
         BoxTree tree;
-        CU_ASSERT(box_tree_build(&tree, count, box_of, &scene));
-        box_tree_pairs(&tree, count_pair, &scene);
+        CU_ASSERT(smap_box_tree_build(&tree, count, box_of, &scene));
+        smap_box_tree_pairs(&tree, count_pair, &scene);
         for (scene.asked = 0; scene.asked < count; scene.asked++)
-            box_tree_search(&tree, scene.boxes[scene.asked], count_find, &scene);
+            smap_box_tree_search(&tree, scene.boxes[scene.asked], count_find, &scene);
         for (size_t i = 0; i < count; i++)
             for (size_t k = 0; k < count; k++)
                 CU_ASSERT(scene.visits[i][k] ==
                           (meet(scene.boxes[i], scene.boxes[k]) ? 10 + (i != k) : 0));
-        box_tree_free(&tree);
+        smap_box_tree_free(&tree);
     }
     gsl_rng_free(random);
 }
