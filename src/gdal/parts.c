@@ -1,6 +1,7 @@
 #include "gdal/parts.h"
 
 #include "formats/trace.h"
+#include "geometry/arc.h"
 #include "geometry/vector.h"
 
 /* Of an arc's chord, where no tolerance says how closely to follow it. */

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "formats/trace.h"
+#include "geometry/arc.h"
 #include "suites.h"
 #include "support/promise.h"
 
