@@ -1,209 +1,143 @@
-/* Fits one chain, in runs between the stops at which it has a kink or a heading. */
+/* Fits a chain in sections, between the stops at which it has a kink or a heading. */
 #include <stdlib.h>
 
+#include "network/draft.h"
 #include "network/junctions.h"
 #include "network/narrowing.h"
 
-/* The library's limit on the tolerances of one curve. */
-#define WIDEST_RANGE 999
+/* A long chain that must be fitted again is first given a heading after every so many links. Each
+ * costs a segment or two, and later rounds then fit only what has changed. */
+enum { LINKS_BETWEEN_HEADINGS = 256 };
 
-/* Making a joint of a pin moves the spline by a millionth of the tolerance. */
-#define PINNED_SHARE (1 - 1e-5)
-
-typedef struct Draft {
-    const Network *network;
-    Chain *chain;
-    smap_fitter *fitter;
-    size_t first, last; /* the stops of the run */
-    bool closed;
-    ARRAY(Vec) points;
-    Values places, tolerances;
-    ARRAY(bool) pinned;
+/* The chain's last fit, and how far it has been looked through. */
+typedef struct Former {
     Links links;
-    bool is_missed; /* whether the chain must be fitted again, with further headings */
-    size_t culprit; /* the stop that an error is about */
-} Draft;
+    Sections sections;
+    size_t link, section;
+} Former;
 
-/* The levels of the edges before and after the stop, as far as their narrowing reaches it. */
-static unsigned level_at(const Chain *chain, size_t index) {
-    unsigned level = LEVEL_AS_ASKED;
-    if (chain->closed || index > 0) {
-        const Stop *before = stop_at(chain, index + (chain->closed ? chain->edges : 0) - 1);
-        level = before->high == 1 || before->level == LEVEL_KEPT ? before->level : level;
+/* Whether the last review has narrowed an edge at this stop. */
+static bool has_changed(const Network *network, const Chain *chain, size_t stop) {
+    size_t before = chain->closed ? stop + chain->edges - 1 : stop - (stop > 0);
+    return stop_at(chain, before)->round == network->round ||
+           stop_at(chain, stop)->round == network->round;
+}
+
+/* At the stop that is nearest to the link, so that passing through it changes least. */
+static void add_heading(const Network *network, Chain *chain, const Link *link) {
+    size_t nearest = NONE;
+    double least = INFINITY;
+    for (size_t stop = (size_t)link->from + 1; (double)stop < link->to; stop++) {
+        double found = arc_distance(link->arc, node_at(network, chain, stop)->at);
+        nearest = found < least ? stop : nearest;
+        least = lesser(found, least);
     }
-    const Stop *stop = stop_at(chain, index);
-    return (stop->low == 0 || stop->level == LEVEL_KEPT) && stop->level > level ? stop->level
-                                                                                : level;
+    if (nearest != NONE)
+        give_heading(stop_at(chain, nearest), link->arc, node_at(network, chain, nearest)->at);
 }
 
-/* Chains that touch at a junction cannot all be smooth there and yet keep clear. */
-bool is_kinked_at(const Network *network, const Chain *chain, size_t stop) {
-    return level_at(chain, stop) >=
-           (node_at(network, chain, stop)->degree > 2 ? LEVEL_KINKED : LEVEL_KEPT);
+static void revise_headings(const Network *network, Chain *chain) {
+    const Link *links = chain->links.at;
+    for (size_t i = 0, start = 0; i + LINKS_BETWEEN_HEADINGS < chain->links.count; i++) {
+        start = links[i].section == links[start].section ? start : i;
+        if (i - start >= LINKS_BETWEEN_HEADINGS &&
+            links[i + LINKS_BETWEEN_HEADINGS].section == links[i].section) {
+            add_heading(network, chain, &links[i]);
+            start = i;
+        }
+    }
+    for (size_t i = 0; i <= chain->edges; i++)
+        if (has_changed(network, chain, i))
+            stop_at(chain, i)->heading = NAN;
 }
 
-static bool ends_run(const Draft *draft, size_t stop) {
+/* The former section that the draft would only repeat, or null. */
+static const Section *find_unchanged(const Draft *draft, Former *former) {
+    const Section *sections = former->sections.at;
+    while (former->section < former->sections.count &&
+           sections[former->section].first < draft->first)
+        former->section++;
+    if (former->section == former->sections.count ||
+        sections[former->section].first != draft->first ||
+        sections[former->section].last != draft->last || draft->closed)
+        return NULL;
+    for (size_t stop = draft->first; stop <= draft->last; stop++)
+        if (has_changed(draft->network, draft->chain, stop))
+            return NULL;
+    return &sections[former->section];
+}
+
+static bool copy_links(Former *former, size_t section, Links *links) {
+    for (; former->link < former->links.count; former->link++) {
+        Link link = former->links.at[former->link];
+        link.wants_halving = false;
+        if (link.section > section)
+            break;
+        if (link.section == section && !ARRAY_PUSH(*links, link))
+            return false;
+    }
+    return true;
+}
+
+static smap_status add_section(Draft *draft, Former *former) {
+    Chain *chain = draft->chain;
+    const Section *unchanged = find_unchanged(draft, former);
+    size_t count = chain->links.count;
+    smap_status status = !unchanged                                        ? draft_section(draft)
+                         : copy_links(former, draft->first, &chain->links) ? SMAP_OK
+                                                                           : SMAP_ERROR_MEMORY;
+    for (size_t i = count; i < chain->links.count; i++)
+        chain->links.at[i].section = draft->first;
+    Section section = unchanged
+                          ? *unchanged
+                          : (Section){draft->first, draft->last, draft->repairs, draft->deviation};
+    chain->repairs += section.repairs;
+    chain->deviation = greater(chain->deviation, section.deviation);
+    return ARRAY_PUSH(chain->sections, section) ? status : SMAP_ERROR_MEMORY;
+}
+
+static bool ends_section(const Draft *draft, size_t stop) {
     return is_kinked_at(draft->network, draft->chain, stop) ||
            !isnan(stop_at(draft->chain, stop)->heading);
 }
 
-static bool add_point(Draft *draft, double place, double tolerance, bool is_pinned) {
-    return ARRAY_PUSH(draft->points, point_at_place(draft->network, draft->chain, place)) &&
-           ARRAY_PUSH(draft->places, place) && ARRAY_PUSH(draft->tolerances, tolerance) &&
-           ARRAY_PUSH(draft->pinned, is_pinned);
-}
-
-/* An edge has the larger tolerance of its ends, so a narrowed part needs ends of its own. */
-static bool add_stop(Draft *draft, size_t index) {
-    const Node *node = node_at(draft->network, draft->chain, index);
-    const Stop *stop = stop_at(draft->chain, index);
-    bool is_end = !draft->closed && (index == draft->first || index == draft->last);
-    unsigned level = level_at(draft->chain, index);
-    if (level == LEVEL_KEPT) /* then this end is exact, and the other edge is not its concern */
-        level = stop_at(draft->chain, index - (index == draft->last))->level;
-    if (!add_point(draft, (double)index, node->tolerance * share_at_level(level),
-                   !is_end && (node->is_junction || node->is_pinned)))
-        return false;
-    if (index == draft->last || stop->level == LEVEL_AS_ASKED)
-        return true;
-    double tolerance = edge_tolerance(draft->network, draft->chain, index);
-    return (stop->low == 0 || add_point(draft, (double)index + stop->low, tolerance, false)) &&
-           (stop->high == 1 || add_point(draft, (double)index + stop->high, tolerance, false));
-}
-
-/* Returns the least. */
-static double bound_tolerances(Draft *draft) {
-    double least = INFINITY, share = 1, *tolerances = draft->tolerances.at;
-    for (size_t i = 0; i < draft->points.count; i++) {
-        least = lesser(least, tolerances[i]);
-        share = draft->pinned.at[i] ? PINNED_SHARE : share;
-    }
-    for (size_t i = 0; i < draft->points.count; i++)
-        tolerances[i] = share * lesser(tolerances[i], WIDEST_RANGE * least);
-    return share * least;
-}
-
-static double place_of(const Draft *draft, const smap_segment *segment) {
-    size_t edges = draft->points.count - 1;
-    size_t edge = segment->first_point < edges ? segment->first_point : edges - 1;
-    const double *places = &draft->places.at[edge];
-    double share =
-        edge_share_nearest(draft->points.at[edge], draft->points.at[edge + 1], segment->arc.start);
-    return share == 1 ? places[1] : places[0] + share * (places[1] - places[0]);
-}
-
-/* A ring's links are listed from the first that starts after its first stop. */
-static bool take_links(Draft *draft, const smap_segment *segments, size_t count) {
-    size_t start = 0;
-    for (size_t i = 1; draft->closed && i < count; i++)
-        start = segments[i].first_point < segments[i - 1].first_point ? i : start;
-    if (!ARRAY_RESERVE(draft->links, count))
-        return false;
-    Link *links = draft->links.at;
-    draft->links.count = count;
-    double place = (double)draft->first;
-    for (size_t i = 0; i < count; i++) {
-        const smap_segment *segment = &segments[(start + i) % count];
-        if (i > 0 || draft->closed)
-            place = greater(place, place_of(draft, segment));
-        links[i] = (Link){segment->arc, place, .junction = NONE};
-        if (i > 0)
-            links[i - 1].to = place;
-    }
-    links[count - 1].to = (double)draft->last + (draft->closed ? links->from : 0);
-    return true;
-}
-
-static double heading_at(const Draft *draft, size_t stop) {
-    return is_kinked_at(draft->network, draft->chain, stop) ? NAN
-                                                            : stop_at(draft->chain, stop)->heading;
-}
-
-static smap_status fit_links(Draft *draft) {
-    draft->points.count = draft->places.count = draft->tolerances.count = draft->pinned.count = 0;
-    for (size_t i = draft->first; i <= draft->last; i++)
-        if (!add_stop(draft, i))
-            return SMAP_ERROR_MEMORY;
-    double least = bound_tolerances(draft);
-    smap_set_closure(draft->fitter, draft->closed ? SMAP_CLOSED_YES : SMAP_CLOSED_NO);
-    smap_set_start_heading(draft->fitter, heading_at(draft, draft->first));
-    smap_set_end_heading(draft->fitter, heading_at(draft, draft->last));
-    smap_spline *spline;
-    smap_status status = smap_fit_with(draft->fitter, draft->points.at, draft->tolerances.at,
-                                       draft->pinned.at, draft->points.count, &spline);
-    draft->culprit = draft->first;
-    if (status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE)
-        draft->culprit = (size_t)lround(draft->places.at[smap_unmet_point(draft->fitter)]);
-    if (status != SMAP_OK)
-        return status;
+static smap_status add_sections(Draft *draft, Former former) {
     Chain *chain = draft->chain;
-    chain->repairs += smap_spline_repairs(spline);
-    chain->deviation = greater(chain->deviation, smap_spline_deviation(spline) / least);
-    bool ok = take_links(draft, smap_spline_segments(spline), smap_spline_count(spline));
-    smap_spline_free(spline);
-    return ok ? SMAP_OK : SMAP_ERROR_MEMORY;
-}
-
-static smap_status keep_edge(Draft *draft) {
-    smap_arc edge = {node_at(draft->network, draft->chain, draft->first)->at,
-                     node_at(draft->network, draft->chain, draft->last)->at, 0};
-    Link link = {edge, (double)draft->first, (double)draft->last, NONE, .is_kept = true};
-    draft->links.count = 0;
-    return ARRAY_PUSH(draft->links, link) ? SMAP_OK : SMAP_ERROR_MEMORY;
-}
-
-static smap_status fit_run(Draft *draft) {
-    Chain *chain = draft->chain;
-    smap_status status =
-        stop_at(chain, draft->first)->level == LEVEL_KEPT ? keep_edge(draft) : fit_links(draft);
-    if (status != SMAP_OK)
-        return status;
-    Cutting cutting = CUTTING_DONE;
-    if (draft->closed && node_at(draft->network, chain, 0)->is_junction)
-        cutting = open_ring(draft->network, chain, &draft->links);
-    if (cutting == CUTTING_DONE)
-        cutting = cut_at_junctions(draft->network, chain, draft->first, draft->last, &draft->links);
-    draft->is_missed |= cutting == CUTTING_MISSED;
-    return cutting == CUTTING_OUT_OF_MEMORY ? SMAP_ERROR_MEMORY : SMAP_OK;
-}
-
-static smap_status fit_runs(Draft *draft) {
-    Chain *chain = draft->chain;
-    chain->links.count = chain->repairs = 0;
+    chain->links.count = chain->sections.count = chain->repairs = 0;
     chain->deviation = 0;
     size_t start = 0;
-    while (chain->closed && start < chain->edges && !ends_run(draft, start))
+    while (chain->closed && start < chain->edges && !ends_section(draft, start))
         start++;
     draft->closed = start == chain->edges;
     draft->last = start = draft->closed ? 0 : start;
     smap_status status = SMAP_OK;
     while (status == SMAP_OK && draft->last < start + chain->edges) {
         draft->first = draft->last++;
-        while (draft->last < start + chain->edges && !ends_run(draft, draft->last))
+        while (draft->last < start + chain->edges && !ends_section(draft, draft->last))
             draft->last++;
-        status = fit_run(draft);
+        status = add_section(draft, &former);
     }
     return status;
 }
 
 smap_status network_fit_chain(Network *network, size_t index, smap_fitter *fitter, Spot *spot) {
     Chain *chain = &network->chains.at[index];
+    revise_headings(network, chain);
+    Former former = {chain->links, chain->sections, 0, 0};
+    chain->links = (Links){0};
+    chain->sections = (Sections){0};
     Draft draft = {.network = network, .chain = chain, .fitter = fitter};
-    for (size_t i = 0; i <= chain->edges; i++)
-        chain->stops[i].heading = NAN;
     smap_status status;
     do {
         draft.is_missed = false;
-        status = fit_runs(&draft);
+        status = add_sections(&draft, former);
     } while (status == SMAP_OK && draft.is_missed);
     index_joints(chain);
     chain->waits = false;
     chain->is_fresh = true;
     *spot = node_at(network, chain, draft.culprit)->spot;
-    free(draft.points.at);
-    free(draft.places.at);
-    free(draft.tolerances.at);
-    free(draft.pinned.at);
-    free(draft.links.at);
+    draft_free(&draft);
+    free(former.links.at);
+    free(former.sections.at);
     return status;
 }

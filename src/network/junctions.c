@@ -49,7 +49,7 @@ static bool snaps_to(smap_arc *before, smap_arc *after, const Node *node) {
     return true;
 }
 
-static Cutting give_heading(Stop *stop, smap_arc arc, Vec point) {
+Cutting give_heading(Stop *stop, smap_arc arc, Vec point) {
     Vec direction = arc_direction(arc, arc_share_nearest(arc, point));
     stop->heading = atan2(direction.y, direction.x);
     return CUTTING_MISSED;

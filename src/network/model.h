@@ -53,11 +53,21 @@ typedef struct Link {
     smap_arc arc;
     double from, to;
     size_t junction; /* the stop at its start, or NONE if that is no junction */
+    size_t section;  /* the first stop of the section that it was fitted in */
     bool is_kept;    /* whether it is an input edge, by the last resort */
     bool wants_halving;
 } Link;
 
 typedef ARRAY(Link) Links;
+
+/* A part of a chain that is fitted in one go, and again only if it changes. */
+typedef struct Section {
+    size_t first, last; /* stops */
+    size_t repairs;
+    double deviation; /* as a share of the tolerance */
+} Section;
+
+typedef ARRAY(Section) Sections;
 
 /* A path that is fitted as one spline. A ring's last stop repeats its first, which is a junction
  * if it has any. */
@@ -68,6 +78,7 @@ typedef struct Chain {
     bool closed;
     bool waits, is_fresh; /* to be fitted; changed since the last review */
     Links links;
+    Sections sections;
     size_t repairs;
     double deviation, widest; /* a share of the tolerance, and the largest tolerance */
 } Chain;
@@ -156,8 +167,5 @@ bool review_areas(Network *network);
 
 /* Tells each junction's stop its link. */
 void index_joints(Chain *chain);
-
-/* Whether the chain is fitted in two parts that meet at this stop in a kink. */
-bool is_kinked_at(const Network *network, const Chain *chain, size_t stop);
 
 #endif

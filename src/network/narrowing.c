@@ -108,3 +108,20 @@ void narrow_link(Network *network, LinkName name, Vec point, const smap_arc *obs
             narrow_edge(network, chain, i, range[0], range[1]);
     }
 }
+
+unsigned level_at(const Chain *chain, size_t index) {
+    unsigned level = LEVEL_AS_ASKED;
+    if (chain->closed || index > 0) {
+        const Stop *before = stop_at(chain, index + (chain->closed ? chain->edges : 0) - 1);
+        level = before->high == 1 || before->level == LEVEL_KEPT ? before->level : level;
+    }
+    const Stop *stop = stop_at(chain, index);
+    return (stop->low == 0 || stop->level == LEVEL_KEPT) && stop->level > level ? stop->level
+                                                                                : level;
+}
+
+/* Chains that touch at a junction cannot all be smooth there and yet keep clear. */
+bool is_kinked_at(const Network *network, const Chain *chain, size_t stop) {
+    return level_at(chain, stop) >=
+           (node_at(network, chain, stop)->degree > 2 ? LEVEL_KINKED : LEVEL_KEPT);
+}

@@ -10,6 +10,12 @@ double share_at_level(unsigned level);
 /* Of the edge after the stop, where it is narrowest. */
 double edge_tolerance(const Network *network, const Chain *chain, size_t stop);
 
+/* The higher level of the edges before and after the stop, as far as their narrowing reaches it. */
+unsigned level_at(const Chain *chain, size_t index);
+
+/* Whether narrowing has gone so far that the chain is given a kink at this stop. */
+bool is_kinked_at(const Network *network, const Chain *chain, size_t stop);
+
 /* The edge that the link follows where it is nearest to the point. */
 size_t edge_beside(const Network *network, LinkName name, Vec point);
 

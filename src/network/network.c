@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "network/model.h"
+#include "network/narrowing.h"
 
 Network *network_new(const Member *members, size_t count, Rendering rendering) {
     Network *network = malloc(sizeof *network);
@@ -17,8 +17,10 @@ Network *network_new(const Member *members, size_t count, Rendering rendering) {
 void network_free(Network *network) {
     if (!network)
         return;
-    for (size_t i = 0; i < network->chains.count; i++)
+    for (size_t i = 0; i < network->chains.count; i++) {
         free(network->chains.at[i].links.at);
+        free(network->chains.at[i].sections.at);
+    }
     free(network->chains.at);
     free(network->nodes.at);
     free(network->edges.at);

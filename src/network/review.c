@@ -74,8 +74,9 @@ static bool add_halves(const Network *network, Chain *chain, Link *link, Links *
     double share = edge_share_nearest(node_at(network, chain, edge)->at,
                                       node_at(network, chain, edge + 1)->at, middle);
     double place = clamp((double)edge + share, link->from, link->to);
-    return ARRAY_PUSH(*links, ((Link){halves[0], link->from, place, .junction = link->junction})) &&
-           ARRAY_PUSH(*links, ((Link){halves[1], place, link->to, .junction = NONE}));
+    Link first = {halves[0], link->from, place, link->junction, .section = link->section};
+    Link second = {halves[1], place, link->to, NONE, .section = link->section};
+    return ARRAY_PUSH(*links, first) && ARRAY_PUSH(*links, second);
 }
 
 static bool halve_links(const Network *network, Chain *chain) {
