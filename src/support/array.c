@@ -23,6 +23,16 @@ bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t it
     return true;
 }
 
+void smap_array_trim(void *items_address, size_t *room, size_t count, size_t item_size) {
+    void *items = NULL;
+    memcpy(&items, items_address, sizeof items);
+    items = count > 0 && count < *room ? realloc(items, count * item_size) : NULL;
+    if (items) {
+        memcpy(items_address, &items, sizeof items);
+        *room = count;
+    }
+}
+
 /* Once glibc has freed a large block, it serves blocks up to that size from the heap, where growing
  * arrays leave holes that stay resident. Shrinking the block first avoids that. */
 void smap_array_free(void *items, size_t size) {

@@ -20,12 +20,17 @@
     (ARRAY_RESERVE(array, (array).count + 1) &&                                                    \
      ((array).at[(array).count] = (item), ++(array).count))
 
+/* Gives back the spare room, if it can. */
+#define ARRAY_TRIM(array)                                                                          \
+    smap_array_trim(&(array).at, &(array).room, (array).count, sizeof *(array).at)
+
 /* Frees the array and leaves it empty. */
 #define ARRAY_RELEASE(array)                                                                       \
     (smap_array_free((array).at, (array).room * sizeof *(array).at), (array).at = NULL,            \
      (array).count = (array).room = 0)
 
 bool smap_array_grow(void *items_address, size_t *room, size_t wanted, size_t item_size);
+void smap_array_trim(void *items_address, size_t *room, size_t count, size_t item_size);
 void smap_array_free(void *items, size_t size);
 
 #endif
