@@ -103,6 +103,7 @@ static bool give_result(const Group *group, size_t member) {
     task->is_junction = calloc(task->curve.points.count, sizeof(bool));
     if (!task->is_junction || !network_join(group->network, member, &task->joined))
         return false;
+    ARRAY_TRIM(task->joined.segments);
     network_flag_junctions(group->network, member, task->is_junction);
     task->result = (Result){.segments = task->joined.segments.at,
                             .count = task->joined.segments.count,

@@ -91,13 +91,32 @@ static bool add_chain(Network *network, size_t dart, size_t owner, Stop **free_s
         edge->chain = network->chains.count;
         edge->position = chain.edges++;
         edge->is_against_chain = dart % 2 == 1;
-        chain.stops[chain.edges] = (Stop){dart_node(network, dart ^ 1), .heading = NAN};
+        double along = chain.stops[edge->position].along + norm(dart_vector(network, dart));
+        chain.stops[chain.edges] =
+            (Stop){dart_node(network, dart ^ 1), .along = along, .heading = NAN};
         dart = *partner_of(network, dart ^ 1);
     } while (dart != NONE && dart != first);
     for (size_t i = 0; i <= chain.edges; i++)
         chain.widest = greater(chain.widest, node_at(network, &chain, i)->tolerance);
     *free_stops += chain.edges + 1;
     return ARRAY_PUSH(network->chains, chain);
+}
+
+static double length_up_to(const Chain *chain, size_t index) {
+    size_t laps = chain->closed ? index / chain->edges : 0;
+    return (double)laps * chain->stops[chain->edges].along + stop_at(chain, index)->along;
+}
+
+size_t last_stop_within(const Chain *chain, size_t index, size_t end, double length) {
+    double limit = length_up_to(chain, index) + length;
+    while (length > 0 && index < end) {
+        size_t middle = end - (end - index) / 2;
+        if (length_up_to(chain, middle) < limit)
+            index = middle;
+        else
+            end = middle - 1;
+    }
+    return index;
 }
 
 static int compare_spokes(const void *one, const void *other) {

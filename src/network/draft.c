@@ -11,6 +11,9 @@
 /* Making a joint of a pin moves the spline by a millionth of the tolerance. */
 #define PINNED_SHARE (1 - 1e-5)
 
+/* In tolerances: the fitter may find no smooth way through both ends of a shorter edge. */
+#define TINY_LENGTH 1e-3
+
 static bool add_point(Draft *draft, double place, double tolerance, bool is_pinned) {
     return ARRAY_PUSH(draft->points, point_at_place(draft->network, draft->chain, place)) &&
            ARRAY_PUSH(draft->places, place) && ARRAY_PUSH(draft->tolerances, tolerance) &&
@@ -115,12 +118,30 @@ static smap_status keep_edge(Draft *draft) {
     return ARRAY_PUSH(draft->links, link) ? SMAP_OK : SMAP_ERROR_MEMORY;
 }
 
+/* The way out when junctions all but coincide. False if the section has no such edge. */
+static bool keeps_tiny_edges(Draft *draft) {
+    Chain *chain = draft->chain;
+    bool has_any = false;
+    for (size_t i = draft->first; i < draft->last; i++) {
+        const Node *from = node_at(draft->network, chain, i);
+        if (distance(from->at, node_at(draft->network, chain, i + 1)->at) <
+            TINY_LENGTH * from->tolerance) {
+            stop_at(chain, i)->level = LEVEL_KEPT;
+            stop_at(chain, i)->round = draft->network->round;
+            has_any = draft->is_missed = true;
+        }
+    }
+    return has_any;
+}
+
 smap_status draft_section(Draft *draft) {
     Chain *chain = draft->chain;
     draft->repairs = 0;
     draft->deviation = 0;
     smap_status status =
         stop_at(chain, draft->first)->level == LEVEL_KEPT ? keep_edge(draft) : fit_links(draft);
+    if (status == SMAP_ERROR_UNVERIFIED && keeps_tiny_edges(draft))
+        return SMAP_OK;
     if (status != SMAP_OK)
         return status;
     Cutting cutting = CUTTING_DONE;

@@ -132,6 +132,8 @@ smap_status network_fit_chain(Network *network, size_t index, smap_fitter *fitte
         draft.is_missed = false;
         status = add_sections(&draft, former);
     } while (status == SMAP_OK && draft.is_missed);
+    ARRAY_TRIM(chain->links);
+    ARRAY_TRIM(chain->sections);
     index_joints(chain);
     chain->waits = false;
     chain->is_fresh = true;

@@ -41,6 +41,7 @@ enum { LEVEL_AS_ASKED = 0, LEVEL_KINKED = 3, LEVEL_KEPT = 7 };
 typedef struct Stop {
     size_t node;
     size_t joint;    /* at a junction: the link that starts here */
+    double along;    /* the length of the edges before it */
     double heading;  /* NaN, unless the chain is fitted in two parts that meet in this direction */
     float low, high; /* the shares of the edge between which it is narrowed, */
     unsigned round;  /* when that was last tightened, */
@@ -151,7 +152,20 @@ static inline const Visit *visits_of(const Network *network, size_t member, size
     return &network->visits.at[network->first_visits[member]];
 }
 
+static inline void move_point(Curve *curve, size_t index, Vec at, Vec as_read) {
+    curve->points.at[index] = at;
+    if (curve->columns[COLUMN_X_AS_READ].count > 0) {
+        curve->columns[COLUMN_X_AS_READ].at[index] = as_read.x;
+        curve->columns[COLUMN_Y_AS_READ].at[index] = as_read.y;
+    }
+}
+
+/* The last stop from `index` to `end` that is within this length of it, along the chain. A walk
+ * uses it to leap over what cannot be near, since one link may follow thousands of edges. */
+size_t last_stop_within(const Chain *chain, size_t index, size_t end, double length);
+
 /* The steps of building, in order. Each is false when memory runs out. */
+bool weld_points(const Member *members, size_t count);
 bool insert_touching_points(const Member *members, size_t count);
 bool build_graph(Network *network);
 bool build_chains(Network *network);

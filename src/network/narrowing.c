@@ -35,12 +35,21 @@ static void edges_of(LinkName name, size_t *first, size_t *end) {
     *first = *end - 2 + is_first + is_last;
 }
 
+/* After this one. The edges that it leaves out do not come within reach of the point. */
+static size_t next_edge_near(const Network *network, const Chain *chain, size_t edge, size_t end,
+                             Vec point, double reach) {
+    double clearance = distance(node_at(network, chain, edge + 1)->at, point) - reach;
+    return last_stop_within(chain, edge + 1, end, clearance);
+}
+
 size_t edge_beside(const Network *network, LinkName name, Vec point) {
     size_t first, end;
     edges_of(name, &first, &end);
     size_t nearest = first;
     double least = INFINITY;
-    for (size_t i = first; i < end; i++) {
+    /* The polyline is within its tolerance of the link. */
+    double reach = arc_distance(name.link->arc, point) + 2 * name.chain->widest;
+    for (size_t i = first; i < end; i = next_edge_near(network, name.chain, i, end, point, reach)) {
         double found = edge_distance(node_at(network, name.chain, i)->at,
                                      node_at(network, name.chain, i + 1)->at, point);
         if (found < least && stop_at(name.chain, i)->level < LEVEL_KEPT) {
@@ -91,7 +100,7 @@ void narrow_link(Network *network, LinkName name, Vec point, const smap_arc *obs
     size_t first = 0, end = chain->edges, nearest = edge_beside(network, name, point);
     if (network->round < WHOLE_CHAINS_ROUND)
         edges_of(name, &first, &end);
-    for (size_t i = first; i < end; i++) {
+    for (size_t i = first; i < end;) {
         Vec from = node_at(network, chain, i)->at, to = node_at(network, chain, i + 1)->at;
         double tolerance = edge_tolerance(network, chain, i), range[2] = {INFINITY, -INFINITY};
         if (network->round >= WHOLE_LINKS_ROUND) {
@@ -106,6 +115,11 @@ void narrow_link(Network *network, LinkName name, Vec point, const smap_arc *obs
             reach_for(from, to, *obstacle, tolerance, range);
         if (range[0] <= range[1])
             narrow_edge(network, chain, i, range[0], range[1]);
+        double clearance =
+            lesser(distance(to, point), obstacle ? arc_distance(*obstacle, to) : INFINITY);
+        i++;
+        if (network->round < WHOLE_LINKS_ROUND)
+            i = last_stop_within(chain, i, i <= nearest ? nearest : end, clearance - chain->widest);
     }
 }
 

@@ -7,8 +7,8 @@ Network *network_new(const Member *members, size_t count, Rendering rendering) {
     if (!network)
         return NULL;
     *network = (Network){.members = members, .member_count = count, .rendering = rendering};
-    if (insert_touching_points(members, count) && build_graph(network) && build_chains(network) &&
-        find_bridges(network))
+    if (weld_points(members, count) && insert_touching_points(members, count) &&
+        build_graph(network) && build_chains(network) && find_bridges(network))
         return network;
     network_free(network);
     return NULL;

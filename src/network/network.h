@@ -11,7 +11,8 @@
 
 typedef struct Network Network;
 
-/* A curve with two distinct points or more. It gains a point wherever a vertex lies on an edge. */
+/* A curve with two distinct points or more. It gains a point wherever a vertex lies on an edge,
+ * and a point that differs from another only by rounding is moved onto it. */
 typedef struct Member {
     Curve *curve;
     double tolerance; /* unless its points have their own */

@@ -35,6 +35,9 @@ static long turns_passed(const Witness *witness, LinkName name) {
                        witness->before);
         angle -= angle_between(last, next);
         last = next;
+        /* A stretch that is shorter than its distance from the point cannot wind round it. */
+        size_t far = last_stop_within(name.chain, stop, (size_t)link->to, norm(last));
+        stop = far > stop ? far - 1 : stop;
     }
     angle += angle_between(start, sub(link->arc.start, witness->after)) -
              angle_between(last, sub(link->arc.end, witness->after));

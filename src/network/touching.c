@@ -1,13 +1,16 @@
 /* A vertex that lies on an edge becomes a point of that edge's curve too. After that, curves touch
- * only at points that they share. */
+ * only at points that they share. An edge that projecting has moved across a vertex is led back
+ * round it. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "network/model.h"
 
-/* The point of `vertex` is to be put into the edge that starts at `edge`. */
+/* A point that is to be put into the edge that starts at `edge`, on account of `vertex`. */
 typedef struct Touch {
     Spot edge, vertex;
     double share;
+    Vec at, as_read;
 } Touch;
 
 typedef struct Finder {
@@ -53,14 +56,55 @@ static bool lies_on(Vec from, Vec to, Vec point) {
            edge_distance(from, to, point) <= greater(rounding_at(from), rounding_at(to));
 }
 
+/* Whether the point is also on the ring's next edge from this corner, forwards or backwards. Put
+ * into both, it would make a spike. */
+static bool lies_beyond(const Finder *finder, Spot corner, bool is_back, Vec point) {
+    size_t count = curve_of(finder, corner)->points.count;
+    Spot next = corner;
+    while (same_point(point_of(finder, next), point_of(finder, corner)))
+        next.point = (next.point + (is_back ? count - 1 : 1)) % count;
+    return same_point(as_read(finder, next), point) ||
+           lies_on(as_read(finder, corner), as_read(finder, next), point);
+}
+
+static bool are_projected_alike(const Finder *finder, Spot one, Spot other) {
+    const Curve *a = curve_of(finder, one), *b = curve_of(finder, other);
+    return a->columns[COLUMN_X_AS_READ].count > 0 &&
+           (a->space->crs == b->space->crs ||
+            (a->space->crs && b->space->crs && strcmp(a->space->crs, b->space->crs) == 0));
+}
+
+/* Moves the touch from the vertex to the side on which the edge passes it as read, and no further
+ * than the true edge is. False if the edge is on that side anyway. */
+static bool steps_aside(const Finder *finder, Touch *touch) {
+    Spot end = next_spot(finder, touch->edge);
+    Vec from = point_of(finder, touch->edge), way = sub(point_of(finder, end), from);
+    Vec read_from = as_read(finder, touch->edge), read_to = as_read(finder, end);
+    Vec read_way = sub(read_to, read_from);
+    double side = cross(read_way, sub(touch->as_read, read_from)) / dot(read_way, read_way);
+    bool is_degrees = curve_of(finder, end)->space->is_degrees;
+    if (!(side * cross(way, sub(touch->at, from)) <= 0) || (is_degrees && fabs(read_way.x) > 180))
+        return false;
+    Vec offset = scale(right_of(way), side * (is_degrees ? cos(touch->as_read.y * PI / 180) : 1));
+    touch->at = add_scaled(touch->at, offset, 0.5);
+    touch->as_read = add_scaled(touch->as_read, right_of(read_way), side);
+    return edge_distance(from, point_of(finder, end), touch->at) <= slack_of(finder, touch->edge);
+}
+
 static bool try_vertex(Finder *finder, Spot edge, Spot vertex) {
     Spot end = next_spot(finder, edge);
     Vec from = point_of(finder, edge), to = point_of(finder, end), point = point_of(finder, vertex);
     double share = edge_share_nearest(from, to, point);
-    bool touches = share > 0 && share < 1 &&
-                   lies_on(as_read(finder, edge), as_read(finder, end), as_read(finder, vertex)) &&
-                   edge_distance(from, to, point) <= slack_of(finder, edge) + rounding_at(to);
-    return !touches || ARRAY_PUSH(finder->touches, ((Touch){edge, vertex, share}));
+    if (!(share > 0 && share < 1) ||
+        edge_distance(from, to, point) > slack_of(finder, edge) + rounding_at(to))
+        return true;
+    Touch touch = {edge, vertex, share, point, as_read(finder, vertex)};
+    if (finder->members[edge.member].closed && (lies_beyond(finder, edge, true, touch.as_read) ||
+                                                lies_beyond(finder, end, false, touch.as_read)))
+        return true;
+    bool is_needed = lies_on(as_read(finder, edge), as_read(finder, end), touch.as_read) ||
+                     (are_projected_alike(finder, edge, vertex) && steps_aside(finder, &touch));
+    return !is_needed || ARRAY_PUSH(finder->touches, touch);
 }
 
 static bool try_edges(void *context, size_t item, size_t other) {
@@ -89,19 +133,14 @@ static bool put_in(const Finder *finder, const Touch *touch, Curve *copy) {
     const Curve *model = curve_of(finder, touch->edge);
     size_t index = touch->edge.point, next = next_spot(finder, touch->edge).point;
     size_t count = copy->points.count;
-    Vec point = point_of(finder, touch->vertex), read = as_read(finder, touch->vertex);
-    if (same_point(point, copy->points.at[count - 1]))
+    if (same_point(touch->at, copy->points.at[count - 1]))
         return true;
     if (!curve_copy_point(copy, model, index, next > 0 ? touch->share : 0))
         return false;
-    copy->points.at[count] = point;
+    move_point(copy, count, touch->at, touch->as_read);
     if (copy->tolerances.count > 0)
         copy->tolerances.at[count] =
             greater(model->tolerances.at[index], model->tolerances.at[next]);
-    if (copy->columns[COLUMN_X_AS_READ].count > 0) {
-        copy->columns[COLUMN_X_AS_READ].at[count] = read.x;
-        copy->columns[COLUMN_Y_AS_READ].at[count] = read.y;
-    }
     return true;
 }
 

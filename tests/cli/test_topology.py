@@ -1,4 +1,6 @@
 """Curves that touch, fitted as a network."""
+import math
+
 import maps
 from arcs import Arc, curves_of, kinks
 from harness import CommandTest, table
@@ -99,6 +101,33 @@ class Topology(CommandTest):
         road = maps.roads(7, 1)[0]
         self.network([road, [point + 1e-9j for point in road]], 1)
         self.assertIn("too close to another for arcs", self.last.stderr)
+
+    def test_points_that_differ_by_rounding_are_one(self):
+        road = maps.roads(13, 1)[0]
+        twin = [complex(math.nextafter(point.real, 99), point.imag) for point in road]
+        one, other = self.network([road, twin], 0.3)
+        self.assertEqual(other, one)
+        self.assertEqual(kinks(one), [])
+
+    def test_junctions_may_all_but_coincide(self):
+        road = maps.roads(14, 1)[0]
+        for apart in (1e-13, 1e-11, 1e-8, 1e-5):
+            with self.subTest(apart=apart):
+                near = road[5] + apart * (1 + 1j)
+                curves = [road[:6] + [near] + road[6:], [road[5], road[5] + 3j], [near, near - 3j]]
+                self.assert_joined(curves, self.network(curves, 0.5))
+
+    def test_a_long_line_stays_smooth_where_it_is_fitted_again_in_parts(self):
+        line = [complex(k, 2 * math.sin(k * 0.8)) for k in range(3000)]
+        stubs = [[point + 0.01j, point + 3j] for point in line[2::157]]
+        run = self.fit(maps.as_table([line] + stubs), "--topology", tolerance=0.3)
+        arcs = [Arc.of_row(row) for row in curves_of(table(run.stdout))["0"]]
+        self.assertGreater(len(arcs), 600)
+        self.assertEqual(kinks(arcs), [])
+        self.assertNotIn("narrowed in 0", run.stderr)
+        self.assertIn("narrowed in", run.stderr)
+        self.write("line.csv", maps.as_table([line] + stubs))
+        self.smap("check", "line.csv", "-", "-t", 0.3, stdin=run.stdout)
 
     def test_shape_options_hold(self):
         rings = maps.coverage(8, 2)

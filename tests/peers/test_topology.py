@@ -2,7 +2,7 @@
 import math
 import random
 import warnings
-from itertools import combinations
+from itertools import combinations, cycle
 
 from shapely.geometry import LineString, Polygon
 from shapely.ops import polygonize, unary_union
@@ -126,3 +126,21 @@ class Topology(CommandTest):
             with self.subTest(seed=seed):
                 self.assert_same_lines(maps.roads(seed, 4), tolerance)
                 self.assert_same_lines(list(map(points_of, tangle(seed).geoms)), tolerance)
+
+    def test_posts_stay_on_their_side_of_one_long_arc(self):
+        """The arc follows hundreds of edges, which the review leaps over."""
+        chance = random.Random(1)
+        bow = [point + chance.uniform(-0.1, 0.1) for point in maps.circle(0, 100, 2000)[100:700]]
+        posts = [[point + way * 0.02j, point + way * 0.03j]
+                 for point, way in zip(bow[40::50], cycle((1, -1)))]
+        arcs = self.fitted([bow] + posts, 1, "--topology")[0]
+        before, after = (Polygon(pairs(points + [0j])) for points in (bow, flattened(arcs, 0.1)))
+        for post in posts:
+            post = LineString(pairs(post))
+            self.assertEqual(after.relate(post), before.relate(post))
+
+    def test_a_vertex_beside_a_corner_makes_no_spike(self):
+        sliver = [0j, 10 + 10j, 10 + 10.1j, 0j]
+        tip = 1e-14 * (1 + 1.005j)
+        arcs = self.fitted([sliver, [tip, 5 - 5j]], 0.1, "--topology")[0]
+        self.assertTrue(Polygon(pairs(flattened(arcs, 1))).is_valid)
