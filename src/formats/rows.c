@@ -174,6 +174,7 @@ static bool split_rows(Splitter *splitter, RowSink sink, void *context) {
         row->has_stray_quote = false;
         ok = split_plain_row(splitter) || split_any_row(splitter);
         row->starts = splitter->starts.at;
+        row->last_line = splitter->line - 1;
         if (ok && (row->count > 1 || *row->text))
             ok = sink(context, row);
     }

@@ -8,6 +8,7 @@ enum { LONGEST_ROW = 1 << 20, MOST_COLUMNS = 1 << 14 };
 
 typedef struct Row {
     Place place; /* where the row starts */
+    size_t last_line;
     size_t count;
     const char *text;
     const size_t *starts; /* of the fields in the text */

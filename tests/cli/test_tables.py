@@ -54,6 +54,9 @@ class Dialects(CommandTest):
             "```csv\n" + CLEAN + "```\n",
             CLEAN + "Total,4.75\nExported by hand\n",
             "n,x,y\n1,0,0\n2,1234.5,-2.25\n3,2000,7\nTotal,3234.5,4.75\n",
+            "n,x,y\n1,0,0\n2,1234.5,-2.25\n3,2000,7\nMin,0,-2.25\nMax,2000,7\n",
+            "name,x,y\nAnn,0,0\nMax,1234.5,-2.25\nMin,2000,7\n",
+            "# columns: x, y\n" + CLEAN[4:].replace(",", " "),
             with_header("Where,\nx,y\n[m],[m]"),
             with_header("# x_m,y_m"),
             with_header("# X (mm) Y (mm)").replace(",", " "),
@@ -120,9 +123,39 @@ class Meaning(CommandTest):
             (CURVES.replace("b,", "#1,"), "the comment mark is read as part of the id"),
             (CURVES + "# b,7,7\n", "skipped 1 row of numbers behind a comment mark"),
             ("0;0\n1.234;2.500\n", "if the point marks thousands, give --decimal comma"),
+            (CLEAN + "\n5,5\n# more\n6,6\n", "input:6: the curve goes on across 2 breaks"),
+            ('x,y,n\n0,0,"\n1,1,"\n2,0,a\n', "input:2: a quoted cell goes on over several lines"),
+            ("0 0 0\n0 1 0\n1 1 0\n1 0 0\n", "if they are x,y,z, give --x 1 --y 2"),
+            ("0,1\n5.5,5\n7,2\n", "input:1: this row is read as a point; if it numbers"),
+            ("id,x,y\n1,0,0\n2,1,2\n1,5,5\n2,6,7\n", "rows with the same 'id' lie apart"),
+            ("id,part,x,y\na,1,0,0\na,1,1,2\na,2,5,5\n", "input:4: the column 'part' changes"),
+            ("seq,x,y\n9,0,0\n11,1,2\n10,5,5\n", "input:4: the column 'seq' counts down"),
+            ("id,x,y,t\na,0,0,5\nb,0,0,1\na,1,1,4\nb,1,1,2\n", "input:4: the column 't' runs back"),
+            ("x,y,t\n0,0,143059\n1,1,143100\n", "the time '143059' is taken to be in seconds"),
         ):
             with self.subTest(message):
                 self.assertIn(message, self.fit(content).stderr)
+
+    def test_a_plain_table_gets_no_notes(self):
+        for content in (CLEAN, CURVES, CLEAN.replace("\n", "\r\r\n"), "0,1\n2,3\n",
+                        "id,part,seq,t,x,y\na,1,1,0,0,0\na,1,2,1,1,1\n\nb,2,1,0,0,0\nb,2,2,1,1,1\n"):
+            with self.subTest(content):
+                self.assertNotIn("smap:", self.fit(content).stderr)
+
+    def test_heights_take_the_unit_of_the_plane(self):
+        row, = table(self.fit("x_mm,y_mm,z_in\n0,0,1\n9,0,2\n", "--z", "z_in").stdout)
+        self.assertAlmostEqual(float(row["z1"]), 50.8)
+
+    def test_times(self):
+        for rows, expected in (
+            ("a,0,0,20240301120000\na,1,0,20240301T130001+01", [1709294400, 1709294401]),
+            ("a,0,0,00:00:01.2500000000\na,1,0,00:00:02", [1.25, 2]),
+            ("a,0,0,23:59\na,1,0,00:01\nb,0,0,01:00\nb,1,0,02:00", [86340, 86460, 3600, 7200]),
+        ):
+            with self.subTest(rows):
+                fitted = table(self.fit(f"id,x,y,t\n{rows}\n", "--time", "t").stdout)
+                self.assertEqual([float(row[end]) for row in fitted for end in ("time0", "time1")],
+                                 expected)
 
     def test_what_is_ambiguous_names_its_option(self):
         for content, message, *options in (
@@ -146,6 +179,15 @@ class Meaning(CommandTest):
             ("x,y,t\n0,0,01/02/2024\n", "2: the time '01/02/2024' cannot be read", "--time", "t"),
             ("x,y,h\n0,0,high\n", "2: z is not a number: 'high'", "--z", "h"),
             (LEDNICER.replace("4. 3.", "4. 4."), "2: this looks like an airfoil with 4 upper"),
+            (SELIG + "999. 999.\n1.2 0\n1 .1\n", "7: this row seems to part the elements"),
+            ("x,y\n1m,3m\n1,2\n5,5\n", "2: x is not a number: '1m'"),
+            (CLEAN + "8;9\n", "5: the header has 2 fields, but this row has 1"),
+            ("8;9\n1,2\n5,5\n", "1: 1 column and no header"),
+            ("# columns: lat lon\n48 11\n49 12\n", "1: this line seems to name the columns"),
+            ("y;x\n0,1\n2,3\n", "1: this line seems to name the columns"),
+            ("# here are x, y, z\n0 1 0\n0 3 0\n", "1: this line seems to name the columns"),
+            ("Lat (N),Lon (W)\n48,11\n49,12\n", "1: degrees must count east and north"),
+            ("curve,id,x,y\na,1,0,0\na,2,1,2\nb,1,5,5\n", "1: both 'id' and 'curve' may tell"),
             ("Dear reader\nhello\n", "1: this is not a table of numbers"),
         ):
             with self.subTest(message):

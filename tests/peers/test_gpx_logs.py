@@ -43,6 +43,10 @@ class Logs(CommandTest):
         self.assertEqual((first["first_point"], last["last_point"]), (0, 5))
         self.assertEqual((first["x0"], first["y0"]), (last["x1"], last["y1"]))
 
+    def test_letters_after_degrees_give_their_signs(self):
+        self.assertEqual(self.fit("lat,,lon,\n48,S,11,W\n48.001,S,11.001,W\n").stdout,
+                         self.fit("lon,lat\n-11,-48\n-11.001,-48.001\n").stdout)
+
     def test_a_time_gap_needs_times(self):
         name = self.write("route.gpx", gpx(in_degrees(legs((5, 9)), 9, 48)))
         self.assert_refused("route.gpx: --split-gap 1h needs times", "fit", name, "-t", "1m",

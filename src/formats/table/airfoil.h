@@ -6,6 +6,6 @@
 #include "formats/reading.h"
 
 /* Puts the reading's curve in Selig's order if it is in Lednicer's, and else leaves it. */
-bool reorder_airfoil(Reading *reading);
+bool reorder_airfoil(Reading *reading, bool *is_airfoil);
 
 #endif

@@ -13,8 +13,28 @@ static bool take_decimal_option(Table *table) {
            fail(table->problem, NOWHERE, "--decimal takes point or comma, not " QUOTED, given);
 }
 
+/* A count of seconds starts near 0, or since 1970 at ten digits. One in between may be a
+ * spreadsheet's days, milliseconds, or 143000 for half past two. */
+static bool question_times(const Table *table) {
+    const Columns *columns = &table->columns;
+    const Head *head = &table->head;
+    if (columns->time_unit > 0 || head->first_data == head->rows.count)
+        return true;
+    const Row *row = &head->rows.at[head->first_data].row;
+    Numeral room;
+    double count = 0;
+    return columns->time >= row->count ||
+           !parse_number(plain_numeral(table->notation, row_field(row, columns->time), &room),
+                         &count) ||
+           count < 1e4 || count >= 1e9 ||
+           note(&table->reading->input->notes, table->problem, row->place,
+                "the time " QUOTED " is taken to be in seconds; if it is not, name its unit as in "
+                "time_ms, or write it like 2024-03-01 14:30:00",
+                row_field(row, columns->time));
+}
+
 bool learn_spellings(Table *table) {
-    if (!take_decimal_option(table))
+    if (!take_decimal_option(table) || !question_times(table))
         return false;
     const Columns *columns = &table->columns;
     bool has_points = false;
@@ -58,6 +78,8 @@ static bool settle_degrees(const Table *table, const Row *row, double *values) {
 
 static double parse_measure(Table *table, const Row *row, Measure measure, const char *cell) {
     size_t date = table->columns.date;
+    if (table->reading->curve.points.count == 0 && !table->is_interleaved)
+        table->calendar.latest = 0;
     if (measure == MEASURE_TIME)
         return parse_time(&table->calendar, table->notation, cell,
                           date == NO_COLUMN ? NULL : row_field(row, date));

@@ -9,6 +9,7 @@
 static const char HEIGHTS[] = "z ele elev elevation alt altitude altmsl height h\u00F6he hoehe";
 static const char TIMES[] = "time timestamp datetime t utc utctime epoch unixtime seconds zeit";
 static const char DATES[] = "date utcdate datum";
+static const char SEQUENCES[] = "seq sequence shapesequence order vertex vertexindex vertexind";
 
 bool is_column_read(const Columns *columns, size_t column) {
     for (size_t i = 0; i < columns->position_count; i++)
@@ -65,13 +66,39 @@ static void recognise_measures(Reading *reading, const Head *head, Columns *colu
         columns->time = date;
     if (columns->time != NO_COLUMN)
         columns->time_unit = time_unit_by_name(name_of_column(head, columns->time).unit);
-    if (!reading->space->is_degrees)
-        return;
-    columns->hemispheres[0] = find_unread(columns, header, "ew eastwest lonref londir");
-    columns->hemispheres[1] = find_unread(columns, header, "ns northsouth latref latdir");
+    const Space *space = reading->space;
     Name height = name_of_column(head, columns->z);
-    if (length_unit(&height) > 0)
-        columns->z_scale = length_unit(&height);
+    if (length_unit(&height) > 0 && (space->is_degrees || space->is_unit_known))
+        columns->z_scale = length_unit(&height) / (space->is_degrees ? 1 : space->unit);
+}
+
+/* Whether the column has some of these words in the head, and nothing else. */
+static bool holds_only(const Head *head, size_t column, const char *words) {
+    bool has_any = false;
+    for (size_t i = head->first_data; i < head->rows.count; i++) {
+        const HeadRow *row = &head->rows.at[i];
+        if (!is_like_data(row) || column >= row->row.count || !*row_field(&row->row, column))
+            continue;
+        if (!is_listed(row_field(&row->row, column), words))
+            return false;
+        has_any = true;
+    }
+    return has_any;
+}
+
+/* By their names, or else by their letters right after both numbers. */
+static void recognise_hemispheres(const Head *head, Columns *columns) {
+    size_t east = columns->position[0] + 1, north = columns->position[1] + 1;
+    if (east < columns->width && north < columns->width &&
+        holds_only(head, east, "E W east west") && holds_only(head, north, "N S north south")) {
+        columns->hemispheres[0] = east;
+        columns->hemispheres[1] = north;
+        return;
+    }
+    columns->hemispheres[0] =
+        find_unread(columns, head->header, "ew eastwest lonref londir longituderef lonhemisphere");
+    columns->hemispheres[1] =
+        find_unread(columns, head->header, "ns northsouth latref latdir latituderef lathemisphere");
 }
 
 static bool take_option(const Head *head, const Columns *columns, const char *option,
@@ -102,6 +129,8 @@ bool choose_columns(Reading *reading, const Head *head, Columns *columns) {
                          .z = NO_COLUMN,
                          .time = NO_COLUMN,
                          .date = NO_COLUMN,
+                         .part = NO_COLUMN,
+                         .sequence = NO_COLUMN,
                          .rules = {NO_COLUMN, NO_COLUMN},
                          .z_scale = 1};
     if (!take_option(head, columns, "--id", options->id, &columns->id, problem) ||
@@ -118,5 +147,8 @@ bool choose_columns(Reading *reading, const Head *head, Columns *columns) {
     if (reading->kind != INPUT_POINTS)
         return true;
     recognise_measures(reading, head, columns);
+    if (reading->space->is_degrees)
+        recognise_hemispheres(head, columns);
+    columns->sequence = find_unread(columns, header, SEQUENCES);
     return find_rules(header, columns, problem);
 }

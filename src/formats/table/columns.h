@@ -12,14 +12,15 @@ typedef struct Columns {
     const char *const *position_names;
     size_t hemispheres[POINT_FIELD_COUNT]; /* E or W, and N or S */
     size_t id, z, time, date, rules[POINT_RULE_COUNT];
-    double z_scale;   /* into metres, for heights above degrees; else 1 */
-    double time_unit; /* in seconds; 0 if the header gives none */
+    size_t part, sequence; /* only watched: a second kind of id, and the numbers of the points */
+    double z_scale;        /* into the unit of x and y, or metres beside degrees */
+    double time_unit;      /* in seconds; 0 if the header gives none */
 } Columns;
 
 /* Also fills in the reading's space. The head must have a header or data. */
 bool choose_columns(Reading *reading, const Head *head, Columns *columns);
 
-/* Whether it is any of the above. */
+/* Whether it is any of the above, other than those that are only watched. */
 bool is_column_read(const Columns *columns, size_t column);
 
 #endif

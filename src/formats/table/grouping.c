@@ -14,6 +14,8 @@ static const char NUMBERINGS[] = "id fid no nr num number name index";
 
 /* Fewer rows than this do not show that their ids only number them. */
 enum { LEAST_NUMBERED_ROWS = 3 };
+/* Curves seldom have fewer rows than this on average. */
+enum { SHORT_RUN = 5 };
 
 typedef enum Likeness { UNLIKE_AN_ID, PERHAPS_AN_ID, AN_ID } Likeness;
 
@@ -109,6 +111,41 @@ static bool drop_row_numbers(Table *table) {
                 "no id occurs twice, so the ids are taken to number points, not curves");
 }
 
+static size_t find_second_id(const Table *table, const char *other_stems) {
+    for (size_t i = 0; i < table->columns.width; i++)
+        if (!is_column_read(&table->columns, i) &&
+            (likeness(&table->head, i) == AN_ID ||
+             is_listed(name_of_column(&table->head, i).stem, other_stems)))
+            return i;
+    return NO_COLUMN;
+}
+
+/* Ids that come and go may number the points of each curve, or be the x of x,y,z. */
+static bool question_ids(const Table *table, const IdSurvey *survey) {
+    const Head *head = &table->head;
+    Notes *notes = &table->reading->input->notes;
+    Place place = {table->reading->source.name, table->first_line};
+    if (!head->header) {
+        bool has_short_runs = survey->runs > 1 && survey->rows < SHORT_RUN * survey->runs;
+        return !(survey->is_interleaved || has_short_runs) ||
+               !is_numeral(head->rows.at[head->first_data].row.text) ||
+               note(notes, table->problem, place,
+                    "the columns are taken to be id,x,y; if they are x,y,z, give --x 1 --y 2");
+    }
+    if (!survey->is_interleaved)
+        return true;
+    const char *name = row_field(head->header, table->columns.id);
+    size_t other = find_second_id(table, "");
+    if (other != NO_COLUMN)
+        return fail(table->problem, head->header->place,
+                    "both " QUOTED " and " QUOTED " may tell curves apart; choose one with --id",
+                    name, row_field(head->header, other));
+    return note(notes, table->problem, head->header->place,
+                "rows with the same " QUOTED " lie apart, and are gathered into one curve; if it "
+                "numbers points, give another --id, or none",
+                name);
+}
+
 bool settle_grouping(Table *table) {
     const Reading *reading = table->reading;
     Columns *columns = &table->columns;
@@ -121,9 +158,13 @@ bool settle_grouping(Table *table) {
     if (is_open && !survey.is_interleaved && survey.runs == survey.rows &&
         survey.rows >= LEAST_NUMBERED_ROWS && !drop_row_numbers(table))
         return false;
+    if (is_open && columns->id != NO_COLUMN && !question_ids(table, &survey))
+        return false;
     if (is_open && columns->id == NO_COLUMN &&
         !(look_for_ids(table) && (columns->id == NO_COLUMN || survey_ids(table, &survey))))
         return false;
+    if (is_open && columns->id != NO_COLUMN)
+        columns->part = find_second_id(table, "part vertexpart segment seg trackseg");
     table->is_interleaved = survey.is_interleaved;
     return true;
 }

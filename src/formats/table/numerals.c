@@ -58,6 +58,12 @@ bool is_numeral(const char *cell) {
     return is_number(cell) || respell(cell, '.', &plain) || respell(cell, ',', &plain);
 }
 
+bool is_unsplit(const char *cell) {
+    const char *gap = strpbrk(cell, ",;| \t");
+    return gap && strpbrk(cell, DIGITS) && strpbrk(cell, DIGITS) < gap && strpbrk(gap, DIGITS) &&
+           !cell[strspn(cell, "0123456789+-.eE,;| \t")];
+}
+
 bool has_fraction(const char *cell) {
     const char *mark = strpbrk(cell, ".,");
     return mark && strspn(mark + 1, "0") < strspn(mark + 1, DIGITS) && is_numeral(cell);

@@ -17,6 +17,9 @@ typedef struct Numeral {
 /* In any notation. */
 bool is_numeral(const char *cell);
 
+/* Whether it is several numbers and nothing else, as where a row has the wrong separator. */
+bool is_unsplit(const char *cell);
+
 /* Whether it is a number with decimals other than zeros. */
 bool has_fraction(const char *cell);
 

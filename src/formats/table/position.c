@@ -102,6 +102,33 @@ static bool starts_with_fractions(const Head *head) {
     return false;
 }
 
+/* Counts the words of the row from 1, and gives 0 if none has one of the stems. */
+static size_t find_word(const Row *row, const char *stems, size_t after) {
+    static const char GAPS[] = " \t,;|:#%";
+    size_t number = 0;
+    for (size_t i = 0; i < row->count; i++)
+        for (const char *text = row_field(row, i); *(text += strspn(text, GAPS));) {
+            char word[NAME_ROOM];
+            size_t length = strcspn(text, GAPS);
+            snprintf(word, sizeof word, "%.*s", (int)length, text);
+            text += length;
+            if (++number > after && is_listed(parse_name(word).stem, stems))
+                return number;
+        }
+    return 0;
+}
+
+/* As "# columns: lat lon" does, which is too unlike the rows to be their header. */
+static bool speaks_against_order(const Row *row, bool has_id) {
+    for (size_t pair = 0; pair < PAIR_COUNT - 1; pair++) {
+        size_t x = find_word(row, PAIRS[pair][0], 0), y = find_word(row, PAIRS[pair][1], x);
+        if (x > 0 && find_word(row, PAIRS[pair][1], 0) > 0 &&
+            (pair == DEGREES || y == 0 || (has_id && find_word(row, "z", y) > 0)))
+            return true;
+    }
+    return false;
+}
+
 /* The two columns that no option has claimed, after the id if there are three. */
 static bool choose_by_order(const Reading *reading, const Head *head, Columns *columns) {
     const ReadOptions *options = &reading->input->options;
@@ -116,6 +143,11 @@ static bool choose_by_order(const Reading *reading, const Head *head, Columns *c
                     columns->width, plural(columns->width),
                     columns->width == 1 ? "--separator"
                                         : "their numbers with --x, --y and perhaps --id");
+    for (size_t i = 0; i < head->first_data; i++)
+        if (speaks_against_order(&head->rows.at[i].row, has_id))
+            return fail(reading->source.problem, head->rows.at[i].row.place,
+                        "this line seems to name the columns, but does not fit the rows; make it "
+                        "a header, or give --x and --y, and for degrees --input-crs");
     if (has_id)
         columns->id = 0;
     columns->position[0] = unclaimed[has_id];
@@ -134,6 +166,10 @@ static bool fill_space(Space *space, const Head *head, Columns *columns, Problem
                         is_listed(y.stem, PAIRS[DEGREES][1]) && length_unit(&x) == 0;
     if (space->is_degrees) {
         columns->position_names = IN_DEGREES;
+        if (is_listed(x.unit, "w west \u00B0w") || is_listed(y.unit, "s south \u00B0s"))
+            return fail(problem, place,
+                        "degrees must count east and north; make west and south negative, and take "
+                        "them out of the header");
         return !is_listed(x.unit, "rad radians") ||
                fail(problem, place, "longitude and latitude must be in degrees, not radians");
     }

@@ -1,5 +1,6 @@
 #include "formats/table/preamble.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -36,11 +37,22 @@ size_t find_named_header(const Reading *reading, const Head *head) {
     return found;
 }
 
+/* A unit may begin with a digit, as 1/m does, but a row like 5m,3m is data with a fault. */
+static bool may_be_units(const HeadRow *row) {
+    for (size_t i = 0; i < row->row.count; i++) {
+        const char *cell = row_field(&row->row, i);
+        if (isdigit((unsigned char)cell[*cell == '-']) && strncmp(cell, "1/", 2) != 0 &&
+            strncmp(cell, "10^", 3) != 0)
+            return false;
+    }
+    return row->numerals == 0 && !row->row.is_marked;
+}
+
 static void look_below_header(Head *head, size_t header) {
     head->header = &head->rows.at[header].row;
     head->first_data = header + 1;
     const HeadRow *next = head->rows.at + head->first_data;
-    if (head->first_data + 1 < head->rows.count && next->numerals == 0 && !next->row.is_marked) {
+    if (head->first_data + 1 < head->rows.count && may_be_units(next)) {
         head->units = &next->row;
         head->first_data++;
     }
@@ -69,7 +81,7 @@ static bool begins_data(const Head *head, size_t index, size_t width) {
     if (is_like_data(row) && row->numerals == row->filled)
         return !(head->separator == ' ' && index == 1 && width == 2 && row->filled >= 4);
     if (width != 0 && row->row.count != width)
-        return false;
+        return row->row.count == 1 && is_unsplit(row->row.text);
     return is_like_data(row) ||
            (row->numerals > 0 && (head->separator != ' ' || is_numeral(row->row.text)));
 }

@@ -5,17 +5,18 @@
 #include <string.h>
 
 #include "formats/table/airfoil.h"
-#include "formats/table/cells.h"
 #include "formats/table/encoding.h"
 #include "formats/table/gathering.h"
 #include "formats/table/grouping.h"
+#include "formats/table/seams.h"
 
 typedef struct Body {
     Table *table;
     Gathering gathering;
     Tally commented, marked; /* rows with a position that begin as comments: skipped, and read */
     Tally empty, footer, unread[MEASURE_COUNT];
-    bool has_data;
+    Tally folded; /* rows of several lines */
+    Seams seams;
     Problem footer_fault; /* what to say if data follows after all */
 } Body;
 
@@ -62,8 +63,10 @@ static bool take_row(void *context, const Row *row) {
     RowKind kind = kind_of_row(table, row);
     if (row->is_marked && has_position(&table->columns, row))
         tally_add(kind == ROW_DATA ? &body->marked : &body->commented, row->place);
-    if (kind == ROW_EMPTY)
+    if (kind == ROW_EMPTY) {
         tally_add(&body->empty, row->place);
+        seams_pass(&body->seams, row);
+    }
     if (kind == ROW_TEXT && !repeats_header(table, row)) {
         if (body->footer.count == 0)
             explain_row(table, row, &body->footer_fault);
@@ -75,10 +78,14 @@ static bool take_row(void *context, const Row *row) {
         return refuse_footer(body);
     if (kind == ROW_MISSHAPEN)
         return explain_row(table, row, table->problem);
-    body->has_data = true;
     size_t id = table->columns.id;
-    return (id == NO_COLUMN || gathering_turn_to(&body->gathering, row_field(row, id))) &&
-           read_cells(table, row, body->unread);
+    if ((id != NO_COLUMN && !gathering_turn_to(&body->gathering, row_field(row, id))) ||
+        !read_cells(table, row, body->unread))
+        return false;
+    if (row->last_line > row->place.line)
+        tally_add(&body->folded, row->place);
+    seams_follow(&body->seams, table, row, body->gathering.current);
+    return true;
 }
 
 static bool note_tally(const Table *table, Tally tally, const char *noun, const char *rest) {
@@ -109,9 +116,24 @@ static bool note_marked_ids(const Body *body) {
                 "the comment mark is read as part of the id; to skip a row, put a space after it");
 }
 
-static bool may_be_airfoil(const Table *table) {
-    return table->reading->kind == INPUT_POINTS && table->columns.width == POINT_FIELD_COUNT &&
-           !table->head.header && !table->reading->input->options.x;
+/* Two stray quotes, such as ditto marks, make one cell of all the rows between them. */
+static bool note_folded(const Body *body) {
+    const Table *table = body->table;
+    return body->folded.count == 0 || table->reading->kind != INPUT_POINTS ||
+           note(&table->reading->input->notes, table->problem, body->folded.first,
+                "a quoted cell goes on over several lines, in %zu row%s; no points are read from "
+                "within quotes",
+                body->folded.count, plural(body->folded.count));
+}
+
+static bool settle_order(const Body *body) {
+    const Table *table = body->table;
+    bool is_airfoil = false;
+    bool may_be_airfoil = table->reading->kind == INPUT_POINTS &&
+                          table->columns.width == POINT_FIELD_COUNT && !table->head.header &&
+                          !table->reading->input->options.x;
+    return (!may_be_airfoil || reorder_airfoil(table->reading, &is_airfoil)) &&
+           (is_airfoil || note_seams(&body->seams, table));
 }
 
 static bool read_body(Table *table) {
@@ -121,10 +143,9 @@ static bool read_body(Table *table) {
                                       .role = is_log ? ROLE_ROUTE : ROLE_LINE}};
     reading->has_distinct_ids = true;
     bool ok = read_rows(&reading->source, table->head.separator, take_row, &body) &&
-              (body.has_data || body.footer.count == 0 || refuse_footer(&body)) &&
-              note_skipped(&body) && note_marked_ids(&body) &&
-              (!may_be_airfoil(table) || reorder_airfoil(reading)) &&
-              gathering_finish(&body.gathering);
+              (body.seams.rows > 0 || body.footer.count == 0 || refuse_footer(&body)) &&
+              note_skipped(&body) && note_marked_ids(&body) && note_folded(&body) &&
+              settle_order(&body) && gathering_finish(&body.gathering);
     gathering_free(&body.gathering);
     return ok;
 }
@@ -165,6 +186,22 @@ static bool has_wkt(const Source *source) {
     return false;
 }
 
+/* Pandas heads unnamed columns with their numbers. */
+static bool question_first_row(const Table *table) {
+    const Head *head = &table->head;
+    if (head->header || head->first_data + 1 >= head->rows.count)
+        return true;
+    const Row *first = &head->rows.at[head->first_data].row;
+    for (size_t i = 0; i < first->count; i++) {
+        const char *cell = row_field(first, i);
+        if ((size_t)(*cell - '0') != i || cell[1])
+            return true;
+    }
+    return !has_fraction(head->rows.at[head->first_data + 1].row.text) ||
+           note(&table->reading->input->notes, table->problem, first->place,
+                "this row is read as a point; if it numbers the columns, remove it");
+}
+
 static bool read_table(Table *table) {
     const Head *head = &table->head;
     const Source *source = &table->reading->source;
@@ -177,7 +214,7 @@ static bool read_table(Table *table) {
     table->first_line =
         above ? above->place.line + 1 : head->rows.at[head->first_data].row.place.line;
     return choose_columns(table->reading, head, &table->columns) && learn_spellings(table) &&
-           settle_grouping(table) && read_body(table);
+           question_first_row(table) && settle_grouping(table) && read_body(table);
 }
 
 bool read_csv(Reading *reading) {

@@ -35,10 +35,17 @@ static bool is_comment(const Columns *columns, const Row *row) {
     return columns->id != 0 || row->text[1] == ' ' || !has_position(columns, row);
 }
 
+/* In a column of names, Max may be one of them. */
 static bool is_summary(const Table *table, const Row *row) {
+    static const char TOTALS[] = "total totals total: sum summe gesamt mean average mittelwert";
+    static const char OTHERS[] = "min max minimum maximum median avg std count";
     const char *label = row->text;
-    return table->columns.id != 0 && isalpha((unsigned char)*label) &&
-           is_listed(label, "total totals total: sum summe mean average");
+    const Head *head = &table->head;
+    if (table->columns.id == 0 || !isalpha((unsigned char)*label))
+        return false;
+    bool has_names = head->first_data == head->rows.count ||
+                     isalpha((unsigned char)*head->rows.at[head->first_data].row.text);
+    return is_listed(label, TOTALS) || (!has_names && is_listed(label, OTHERS));
 }
 
 RowKind kind_of_row(const Table *table, const Row *row) {
@@ -59,7 +66,7 @@ RowKind kind_of_row(const Table *table, const Row *row) {
     size_t numerals = count_in_position(columns, row, is_numeral);
     bool is_sentence = table->head.separator == ' ' && !is_whole && !is_numeral(row->text) &&
                        numerals < columns->position_count && columns->id != 0;
-    if (numerals == 0 || is_sentence)
+    if ((numerals == 0 || is_sentence) && !is_unsplit(row->text))
         return ROW_TEXT;
     return is_whole ? ROW_DATA : ROW_MISSHAPEN;
 }

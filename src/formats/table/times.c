@@ -7,6 +7,8 @@
 
 enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR, MONTHS = 12 };
 
+static const char DIGITS[] = "0123456789";
+
 typedef struct Date {
     int parts[3]; /* as written */
     bool is_year_first;
@@ -104,6 +106,7 @@ static double parse_clock(const char *text) {
             return NAN;
         if (scan_word(&text, ".") || scan_word(&text, ","))
             places = scan_whole(&text, 9, &fraction);
+        text += places > 0 ? strspn(text, DIGITS) : 0;
     }
     scan_word(&text, " ");
     bool is_afternoon = scan_word(&text, "PM");
@@ -138,6 +141,22 @@ static double seconds_of(double count, double unit) {
     return count;
 }
 
+/* Such as 20240301143000 or 20240301T143000Z. As a count, the first would be in 1970. */
+static double parse_packed(const char *text) {
+    static const int WIDTHS[] = {4, 2, 2, 2, 2, 2};
+    int parts[6] = {0};
+    for (size_t i = 0; i < 6; i++) {
+        if (i == 3)
+            scan_word(&text, "T");
+        if (scan_whole(&text, WIDTHS[i], &parts[i]) != WIDTHS[i])
+            return NAN;
+    }
+    if (parts[0] < 1970 || parts[0] > 2200 || parts[3] > 23 || parts[4] > 59 || parts[5] > 60)
+        return NAN;
+    return midnight(parts[0], parts[1], parts[2]) + parts[3] * HOUR + parts[4] * MINUTE + parts[5] -
+           parse_zone(text);
+}
+
 static double follow_clock(Calendar *calendar, double clock) {
     double days = fmax(0, round((calendar->latest - clock) / DAY));
     return calendar->latest = clock + days * DAY;
@@ -155,6 +174,9 @@ double parse_time(Calendar *calendar, Notation notation, const char *cell, const
         return follow_clock(calendar, clock);
     if (!isnan(clock))
         return scan_date(&date, &day) && !*date ? start_of(&day, calendar->order) + clock : NAN;
+    double packed = parse_packed(cell);
+    if (!isnan(packed))
+        return packed;
     Numeral room;
     bool is_count = parse_number(plain_numeral(notation, cell, &room), &count) && isfinite(count);
     return is_count ? seconds_of(count, calendar->unit) : NAN;
