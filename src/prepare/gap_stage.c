@@ -96,13 +96,16 @@ static size_t end_of_piece(const Gaps *gaps, const Curve *curve, size_t first) {
     double longest =
         space_length(space, gaps->distance) * (is_on_the_ground(space) ? space->unit : 1);
     Spot last = spot_of(space, curve->points.at[first]);
-    for (size_t i = first + 1; i < curve->points.count; i++) {
+    for (size_t i = first + 1, timed = first; i < curve->points.count; i++) {
         Spot spot = spot_of(space, curve->points.at[i]);
         if (longest > 0 && way_of_chord(space, spot_distance(last, spot)) > longest)
             return i;
-        if (gaps->seconds > 0 && times->count > 0 &&
-            fabs(times->at[i] - times->at[i - 1]) > gaps->seconds)
-            return i;
+        if (gaps->seconds > 0 && times->count > 0 && !isnan(times->at[i])) {
+            /* Across points without a time, the mean step shows that one was too long. */
+            if (fabs(times->at[i] - times->at[timed]) > gaps->seconds * (double)(i - timed))
+                return i;
+            timed = i;
+        }
         last = spot;
     }
     return curve->points.count;

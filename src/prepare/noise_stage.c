@@ -41,8 +41,9 @@ static bool choose(Stage *stage, Estimate estimate, Problem *problem) {
     if (!(estimate.tolerance > 0))
         return fail(problem, file,
                     "--tolerance auto has nothing to measure: no curve%s has two "
-                    "distinct points%s",
+                    "distinct points%s%s",
                     held->curves.count < MOST_CURVES_HELD ? "" : " near the start",
+                    stage->preparation->split_gap ? " after --split-gap" : "",
                     held->curves.count < MOST_CURVES_HELD ? "" : "; give a tolerance or --layer");
     stage->preparation->tolerance = (Length){estimate.tolerance, 0};
     Worded chosen = worded_length(held->space, estimate.tolerance);

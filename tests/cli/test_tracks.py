@@ -31,6 +31,11 @@ class Gaps(CommandTest):
         for limit, pieces in expected.items():
             self.assertEqual(list(ranges(self.fit(log, "--split-gap", limit)).values()), pieces)
 
+    def test_a_point_without_a_time_hides_no_gap(self):
+        log = points_csv(self.POINTS, time=[0, 20, "", 60, 80, "", 900, 901, 902, 903])
+        self.assertEqual(list(ranges(self.fit(log, "--split-gap", "30s")).values()),
+                         [(0, 5), (6, 9)])
+
     def test_a_time_gap_needs_times(self):
         self.assert_refused("standard input: --split-gap 30s needs times", "fit", "-", "-t", 1,
                             "--split-gap", "30s", stdin=points_csv(self.POINTS))
@@ -165,6 +170,8 @@ class AutomaticTolerance(CommandTest):
 
     def test_one_point_has_no_noise(self):
         self.assert_refused("nothing to measure", "fit", "-", "-t", "auto", stdin="x,y\n1,1\n1,1\n")
+        self.assert_refused("points after --split-gap", "fit", "-", "-t", "auto", "--split-gap", 1,
+                            stdin="x,y\n1,1\n5,1\n")
 
 
 class Measures(CommandTest):
@@ -172,8 +179,9 @@ class Measures(CommandTest):
         points = [complex(x, (x / 20) ** 3) for x in range(-100, 101, 4)]
         log = points_csv(points, z=[p.real / 2 for p in points],
                          time=[p.real + 100 for p in points])
-        rows = table(self.fit(log).stdout)
-        segments = json.loads(self.fit(log, "--to", "json").stdout)["curves"][0]["segments"]
+        chosen = (log, "--z", "z", "--time", "time")
+        rows = table(self.fit(*chosen).stdout)
+        segments = json.loads(self.fit(*chosen, "--to", "json").stdout)["curves"][0]["segments"]
         self.assertGreater(len(rows), 4)
         for row, segment in zip(rows, segments, strict=True):
             self.assertEqual({name: float(row[name]) for name in segment}, segment)
@@ -183,6 +191,7 @@ class Measures(CommandTest):
 
     def test_an_unknown_height_stays_unknown(self):
         log = "x,y,z\n0,0,7\n5,0,8\n10,0,\n"
-        row, = table(self.fit(log).stdout)
-        segment, = json.loads(self.fit(log, "--to", "json").stdout)["curves"][0]["segments"]
+        row, = table(self.fit(log, "--z", "z").stdout)
+        curve, = json.loads(self.fit(log, "--z", "z", "--to", "json").stdout)["curves"]
+        segment, = curve["segments"]
         self.assertEqual((row["z0"], row["z1"], segment["z0"], segment["z1"]), ("7", "", 7, None))
