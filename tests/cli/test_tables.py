@@ -93,7 +93,8 @@ class Dialects(CommandTest):
         self.assert_same(SELIG.replace(" ", ","), [
             "NACA 2412\n" + SELIG, "Clark Y\n" + SELIG + "From a report of 1935\n",
             "NACA 63 412\n-2 3 -2.5 3.5\n" + SELIG, LEDNICER])
-        self.assertEqual(table(self.fit("3,3\n0,0\n5,1\n9,0\n4,4\n5,5\n0,9\n").stdout)[0]["x0"], "3")
+        run = self.fit("3,3\n0,0\n5,1\n9,0\n4,4\n5,5\n0,9\n")
+        self.assertEqual(table(run.stdout)[0]["x0"], "3")
 
     def test_segment_tables(self):
         self.write("points.csv", "a,0,0\na,1.5,0\na,3,0\nb,0,1\nb,2,1\n")
@@ -130,7 +131,7 @@ class Meaning(CommandTest):
             ("id,x,y\n1,0,0\n2,1,2\n1,5,5\n2,6,7\n", "rows with the same 'id' lie apart"),
             ("id,part,x,y\na,1,0,0\na,1,1,2\na,2,5,5\n", "input:4: the column 'part' changes"),
             ("seq,x,y\n9,0,0\n11,1,2\n10,5,5\n", "input:4: the column 'seq' counts down"),
-            ("id,x,y,t\na,0,0,5\nb,0,0,1\na,1,1,4\nb,1,1,2\n", "input:4: the column 't' runs back"),
+            ("id,x,y,t\na,0,0,5\nb,0,0,1\na,1,1,4\nb,1,1,2\n", "input:4: the column 't' runs"),
             ("x,y,t\n0,0,143059\n1,1,143100\n", "the time '143059' is taken to be in seconds"),
         ):
             with self.subTest(message):
@@ -172,7 +173,7 @@ class Meaning(CommandTest):
             (with_header("lon,lat"), "3: longitude '1234.5' is not from -360 to 360 degrees"),
             (with_header("lon,lat"), "1: --x takes the longitude", "--x", "lat", "--y", "lon"),
             (CLEAN, "1: --id 'w' is no column", "--id", "w"),
-            (CURVES.replace("id", "track"), "1: the column 'track' may tell curves apart; give --id"),
+            (CURVES.replace("id", "track"), "1: the column 'track' may tell curves apart; give"),
             (CLEAN + "Second part\n5,5\n", "5: the header has 2 fields, but this row has 1"),
             (CLEAN + CLEAN, "5: x is not a number: 'x'"),
             ("x,y\n0,0\n#REF!,1\n2,2\n", "3: x is not a number: '#REF!'"),

@@ -82,7 +82,7 @@ static bool choose_by_name(const Row *header, size_t *position, Problem *problem
         return fail(problem, header->place,
                     "the column " QUOTED " holds whole geometries; read it with --from wkt",
                     row_field(header, find_stem(header, GEOMETRIES, 0)));
-    if (other < PAIR_COUNT - 1)
+    if (pair < other && other < PAIR_COUNT - 1)
         return fail(problem, header->place, "both " QUOTED " and " QUOTED " could be x; %s",
                     row_field(header, find_stem(header, PAIRS[pair][0], 0)),
                     row_field(header, find_stem(header, PAIRS[other][0], 0)), ADVICE);

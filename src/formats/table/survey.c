@@ -7,7 +7,7 @@ typedef ARRAY(char) Text;
 
 static bool set_text(Text *text, const char *value) {
     size_t size = strlen(value) + 1;
-    if (!ARRAY_RESERVE(*text, size))
+    if (!ARRAY_RESERVE(*text, size) || !text->at)
         return false;
     memcpy(text->at, value, size);
     text->count = size;
@@ -24,6 +24,8 @@ typedef struct IdPass {
 
 static bool counts_up(const Text *before, const char *id) {
     size_t size = strlen(id) + 1;
+    if (!before->at)
+        return true;
     return size == before->count ? strcmp(id, before->at) > 0 : size > before->count;
 }
 
