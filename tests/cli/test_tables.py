@@ -139,7 +139,8 @@ class Meaning(CommandTest):
 
     def test_a_plain_table_gets_no_notes(self):
         for content in (CLEAN, CURVES, CLEAN.replace("\n", "\r\r\n"), "0,1\n2,3\n",
-                        "id,part,seq,t,x,y\na,1,1,0,0,0\na,1,2,1,1,1\n\nb,2,1,0,0,0\nb,2,2,1,1,1\n"):
+                        "id,part,seq,t,x,y\na,1,1,0,0,0\na,1,2,1,1,1\n\n"
+                        "b,2,1,0,0,0\nb,2,2,1,1,1\n"):
             with self.subTest(content):
                 self.assertNotIn("smap:", self.fit(content).stderr)
 

@@ -65,6 +65,11 @@ static bool is_unit(const char *word) {
     return metres_in(word) > 0 || time_unit_by_name(word) > 0 || is_listed(word, OTHER_UNITS);
 }
 
+/* The S of "N/S" is no second. */
+static bool is_unit_after(const char *stem, const char *word) {
+    return *stem && is_unit(word) && !(strcmp(stem, "n") == 0 && strcmp(word, "s") == 0);
+}
+
 Name parse_name(const char *text) {
     const char *bracket = text + strcspn(text, "([");
     Name name = parse_unit(bracket);
@@ -74,7 +79,7 @@ Name parse_name(const char *text) {
         size_t used = strlen(name.stem);
         if (!*word)
             text++;
-        else if (used > 0 && is_unit(word) && (strcmp(word, "pt") != 0 || text == bracket))
+        else if (is_unit_after(name.stem, word) && (strcmp(word, "pt") != 0 || text == bracket))
             memcpy(name.unit, word, sizeof word);
         else if (!is_listed(word, FILLERS))
             snprintf(name.stem + used, NAME_ROOM - used, "%s", word);

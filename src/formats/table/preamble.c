@@ -39,13 +39,12 @@ size_t find_named_header(const Reading *reading, const Head *head) {
 
 /* A unit may begin with a digit, as 1/m does, but a row like 5m,3m is data with a fault. */
 static bool may_be_units(const HeadRow *row) {
+    size_t amounts = 0;
     for (size_t i = 0; i < row->row.count; i++) {
         const char *cell = row_field(&row->row, i);
-        if (isdigit((unsigned char)cell[*cell == '-']) && strncmp(cell, "1/", 2) != 0 &&
-            strncmp(cell, "10^", 3) != 0)
-            return false;
+        amounts += isdigit((unsigned char)cell[*cell == '-']) && strncmp(cell, "1/", 2) != 0;
     }
-    return row->numerals == 0 && !row->row.is_marked;
+    return amounts < 2 && amounts < row->filled && row->numerals == 0 && !row->row.is_marked;
 }
 
 static void look_below_header(Head *head, size_t header) {
