@@ -188,6 +188,7 @@ class Meaning(CommandTest):
             ("# columns: lat lon\n48 11\n49 12\n", "1: this line seems to name the columns"),
             ("y;x\n0,1\n2,3\n", "1: this line seems to name the columns"),
             ("# here are x, y, z\n0 1 0\n0 3 0\n", "1: this line seems to name the columns"),
+            ("lat,lon,N/S\n48,11,Sur\n", "2: the hemisphere must be N or S, not 'Sur'"),
             ("Lat (N),Lon (W)\n48,11\n49,12\n", "1: degrees must count east and north"),
             ("curve,id,x,y\na,1,0,0\na,2,1,2\nb,1,5,5\n", "1: both 'id' and 'curve' may tell"),
             ("Dear reader\nhello\n", "1: this is not a table of numbers"),

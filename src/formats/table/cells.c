@@ -61,11 +61,16 @@ bool learn_spellings(Table *table) {
 
 static bool settle_degrees(const Table *table, const Row *row, double *values) {
     static const double LIMITS[] = {360, 90};
+    static const char *const POSITIVE[] = {"E east", "N north"};
     static const char *const NEGATIVE[] = {"W west", "S south"};
     for (size_t axis = 0; axis < POINT_FIELD_COUNT; axis++) {
         size_t hemisphere = table->columns.hemispheres[axis];
-        if (hemisphere != NO_COLUMN && is_listed(row_field(row, hemisphere), NEGATIVE[axis]))
+        const char *side = hemisphere == NO_COLUMN ? "" : row_field(row, hemisphere);
+        if (*side && is_listed(side, NEGATIVE[axis]))
             values[axis] = -fabs(values[axis]);
+        else if (*side && !is_listed(side, POSITIVE[axis]))
+            return fail(table->problem, row->place, "the hemisphere must be %c or %c, not " QUOTED,
+                        *POSITIVE[axis], *NEGATIVE[axis], side);
         if (fabs(values[axis]) > LIMITS[axis])
             return fail(table->problem, row->place,
                         "%s " QUOTED " is not from -%g to %g degrees; if these are not degrees, "
