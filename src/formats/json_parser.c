@@ -29,14 +29,14 @@ static bool is_one_of(int byte, const char *set) {
     return byte > 0 && strchr(set, byte);
 }
 
-static int peek_token(JsonParser *parser) {
+int json_peek(JsonParser *parser) {
     while (is_one_of(source_peek(parser->source), " \t\r\n"))
         parser->line += take_byte(parser) == '\n';
     return source_peek(parser->source);
 }
 
 static bool accept(JsonParser *parser, char token) {
-    return peek_token(parser) == token && take_byte(parser) == token;
+    return json_peek(parser) == token && take_byte(parser) == token;
 }
 
 static bool append(JsonParser *parser, int byte) {
@@ -102,7 +102,7 @@ bool json_string(JsonParser *parser) {
 /* A number or a literal. */
 static bool read_word(JsonParser *parser, const char *what) {
     parser->text.count = 0;
-    for (int byte = peek_token(parser); isalnum(byte) || is_one_of(byte, "+-.");
+    for (int byte = json_peek(parser); isalnum(byte) || is_one_of(byte, "+-.");
          byte = source_peek(parser->source))
         if (!append(parser, take_byte(parser)))
             return false;
@@ -148,7 +148,7 @@ static bool is_scalar(const char *word) {
 }
 
 bool json_skip(JsonParser *parser, void *unused) {
-    switch (peek_token(parser)) {
+    switch (json_peek(parser)) {
     case '{':
         return json_object(parser, json_skip, unused);
     case '[':
@@ -162,5 +162,5 @@ bool json_skip(JsonParser *parser, void *unused) {
 }
 
 bool json_end(JsonParser *parser) {
-    return peek_token(parser) == EOF || expected(parser, "the end of the file");
+    return json_peek(parser) == EOF || expected(parser, "the end of the file");
 }

@@ -17,6 +17,9 @@ typedef bool (*JsonVisitor)(JsonParser *parser, void *context);
 
 Place json_place(const JsonParser *parser);
 
+/* The first byte of the next token, or EOF. */
+int json_peek(JsonParser *parser);
+
 /* Each reads one value, or words the problem and returns false. */
 bool json_object(JsonParser *parser, JsonVisitor member, void *context);
 bool json_array(JsonParser *parser, JsonVisitor element, void *context);
