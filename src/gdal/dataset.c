@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "gdal/geojson_check.h"
 #include "gdal/postgis.h"
 
 static GDALDatasetH open_shapefile(const Opening *opening) {
@@ -78,6 +79,8 @@ bool dataset_open(Dataset *dataset, Reading *reading, const char *format) {
     while (strcmp(dataset->format->name, format) != 0)
         dataset->format++;
     const InputFormat *chosen = dataset->format;
+    if (STARTS_WITH(format, "geojson") && !check_geojson(reading, strcmp(format, "geojsonl") == 0))
+        return false;
     Input *input = reading->input;
     Opening opening = {input->path, (Place){reading->source.name, 0}, &input->options,
                        &input->notes, reading->source.problem};

@@ -134,11 +134,23 @@ static bool open_kml_file(Store *store) {
     return create_file(store, "LIBKML");
 }
 
+/* The driver takes fields of these names for orders: a heading turns a point into a camera. Those
+ * at the start are what it makes of a placemark's own elements. */
+static const char *const KML_ORDERS[] = {
+    "timestamp",    "begin", "end",     "altitudeMode", "tessellate", "extrude", "visibility",
+    "drawOrder",    "icon",  "heading", "tilt",         "roll",       "model",   "networklink",
+    "photooverlay", NULL};
+
+enum { PLACEMARK_ELEMENT_COUNT = 9 };
+
 static bool begin_kml_layer(Store *store) {
-    static const TableRules RULES = {.options = {NULL}};
+    static const TableRules FROM_KML = {.reserved_names = KML_ORDERS + PLACEMARK_ELEMENT_COUNT};
+    static const TableRules FROM_OTHERS = {.reserved_names = KML_ORDERS};
+    bool is_from_kml = STARTS_WITH(store->layer.schema->format, "km");
     OneFile *file = store->state;
     return table_create(&file->table, store, file->dataset,
-                        claim_name(&file->layer_names, store->layer.name), wkbUnknown, &RULES);
+                        claim_name(&file->layer_names, store->layer.name), wkbUnknown,
+                        is_from_kml ? &FROM_KML : &FROM_OTHERS);
 }
 
 const StoreKind KML_STORE = {sizeof(OneFile), open_kml_file, begin_kml_layer, put, end, release};

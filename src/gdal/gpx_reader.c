@@ -1,55 +1,108 @@
-/* GDAL gives the heights and times of GPX lines in layers of points. Here they become Z and M. */
+/* GDAL gives the lines of a GPX file without heights and times, and takes a faulty number for
+ * another or skips its point. So the points are read here first, and give the lines Z and M. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "gdal/dataset.h"
+#include "formats/number.h"
 #include "gdal/parts.h"
 #include "gdal/times.h"
+#include "gdal/xml.h"
+
+typedef struct Fix {
+    double x, y, z, seconds;
+} Fix;
+
+typedef enum GpxLayer { WAYPOINTS, ROUTES, TRACKS, GPX_LAYER_COUNT } GpxLayer;
+
+static const struct {
+    const char *name, *element;
+    size_t depth; /* of the element */
+} LAYERS[] = {{"waypoints", "wpt", 2}, {"routes", "rtept", 3}, {"tracks", "trkpt", 4}};
 
 typedef struct Merging {
-    OGRLayerH points; /* those of the lines, in the same order */
-    bool has_z, has_time, has_other_values;
+    ARRAY(Fix) fixes; /* of one layer, in the order of the file */
+    size_t used;
+    bool has_z, has_time; /* of the feature at hand */
 } Merging;
 
-static double height_of(OGRFeatureH point) {
-    int index = OGR_F_GetFieldIndex(point, "ele");
-    return OGR_F_IsFieldSetAndNotNull(point, index) ? OGR_F_GetFieldAsDouble(point, index) : NAN;
+typedef struct Points {
+    Merging layers[GPX_LAYER_COUNT];
+    GpxLayer layer;
+    Fix *open; /* whose element is being read, or null */
+    bool has_other_values;
+} Points;
+
+static bool start(XmlWalk *walk, const char *name, const char **attributes) {
+    Points *points = walk->context;
+    Problem *problem = walk->opening->problem;
+    GpxLayer layer = 0;
+    while (layer < GPX_LAYER_COUNT && strcmp(name, LAYERS[layer].element) != 0)
+        layer++;
+    if (layer == GPX_LAYER_COUNT || walk->depth > LAYERS[layer].depth || points->open)
+        return true;
+    if (walk->depth < LAYERS[layer].depth)
+        return fail(problem, walk->place, "<%s> belongs in a <%s>", name,
+                    layer == WAYPOINTS ? "gpx"
+                    : layer == ROUTES  ? "rte"
+                                       : "trkseg");
+    Fix fix = {.z = NAN, .seconds = NAN};
+    if (!read_number(xml_attribute(attributes, "lon"), &fix.x, "lon", walk->place, problem) ||
+        !read_number(xml_attribute(attributes, "lat"), &fix.y, "lat", walk->place, problem))
+        return false;
+    Merging *merging = &points->layers[layer];
+    if (!ARRAY_PUSH(merging->fixes, fix))
+        return fail_for_memory(problem);
+    points->layer = layer;
+    points->open = &merging->fixes.at[merging->fixes.count - 1];
+    return true;
 }
 
-static bool take_values(void *context, OGRGeometryH line, bool is_ring) {
+/* Some loggers write NaN for a height that they lack. */
+static bool read_height(const XmlWalk *walk, char *text, double *height) {
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t\r\n", text[length - 1]))
+        text[--length] = '\0';
+    return length == 0 || (parse_number(text, height) && isnan(*height)) ||
+           read_number(text, height, "ele", walk->place, walk->opening->problem);
+}
+
+static bool end(XmlWalk *walk, const char *name, char *text) {
+    Points *points = walk->context;
+    size_t depth = LAYERS[points->layer].depth;
+    if (walk->depth == depth)
+        points->open = NULL;
+    if (!points->open || walk->depth > depth + 1)
+        return true;
+    if (strcmp(name, "ele") == 0)
+        return read_height(walk, text, &points->open->z);
+    if (points->layer == WAYPOINTS) /* whose other values become fields */
+        return true;
+    if (strcmp(name, "time") == 0)
+        return read_time(text, &points->open->seconds, walk->place, walk->opening->problem);
+    points->has_other_values = true;
+    return true;
+}
+
+static bool take_values(void *context, OGRGeometryH geometry, bool is_ring) {
     (void)is_ring;
     Merging *merging = context;
-    for (int i = 0; i < OGR_G_GetPointCount(line); i++) {
-        OGRFeatureH point = OGR_L_GetNextFeature(merging->points);
-        if (!point)
-            return false;
-        int time = OGR_F_GetFieldIndex(point, "time");
-        double z = height_of(point), seconds = seconds_of_field(point, time);
-        OGRGeometryH place = OGR_F_GetGeometryRef(point);
-        bool is_same = place && OGR_G_GetX(place, 0) == OGR_G_GetX(line, i) &&
-                       OGR_G_GetY(place, 0) == OGR_G_GetY(line, i);
-        OGR_G_SetPointZM(line, i, OGR_G_GetX(line, i), OGR_G_GetY(line, i), z, seconds);
-        merging->has_z |= !isnan(z);
-        merging->has_time |= !isnan(seconds);
-        for (int field = time + 1; field < OGR_F_GetFieldCount(point); field++)
-            merging->has_other_values |= OGR_F_IsFieldSetAndNotNull(point, field);
-        OGR_F_Destroy(point);
-        if (!is_same)
-            return false;
+    if ((size_t)OGR_G_GetPointCount(geometry) > merging->fixes.count - merging->used)
+        return false;
+    for (int i = 0; i < OGR_G_GetPointCount(geometry); i++) {
+        Fix fix = merging->fixes.at[merging->used++];
+        OGR_G_SetPointZM(geometry, i, fix.x, fix.y, fix.z, fix.seconds);
+        merging->has_z |= !isnan(fix.z);
+        merging->has_time |= !isnan(fix.seconds);
     }
     return true;
 }
 
 static bool complete(OGRFeatureH feature, Merging *merging) {
     OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
-    if (!merging->points) {
-        if (geometry && !isnan(height_of(feature)))
-            OGR_G_SetPoint(geometry, 0, OGR_G_GetX(geometry, 0), OGR_G_GetY(geometry, 0),
-                           height_of(feature));
-        return geometry != NULL;
-    }
     merging->has_z = merging->has_time = false;
-    if (!visit_parts(geometry, take_values, merging))
+    if (!(kind_of(geometry) == KIND_POINT ? take_values(merging, geometry, false)
+                                          : visit_parts(geometry, take_values, merging)))
         return false;
     if (geometry) {
         OGR_G_Set3D(geometry, merging->has_z);
@@ -67,28 +120,33 @@ static bool copy_layer(const Opening *opening, GDALDatasetH file, GDALDatasetH m
         ok = complete(feature, merging);
         store_used_fields(copy, feature, NULL);
     }
-    OGRFeatureH stray = ok && merging->points ? OGR_L_GetNextFeature(merging->points) : NULL;
-    if (stray)
-        OGR_F_Destroy(stray);
     return gdal_check(opening->notes, opening->problem, opening->place, "cannot read it as GPX") &&
-           ((ok && !stray) || fail(opening->problem, opening->place,
-                                   "one of its %s has a point without lat or lon", name));
+           ((ok && merging->used == merging->fixes.count) ||
+            fail(opening->problem, opening->place,
+                 "a point of its %s is not where GPX has such points", name));
 }
 
-GDALDatasetH open_gpx(const Opening *opening) {
+static GDALDatasetH read_layers(const Opening *opening, Points *points) {
     GDALDatasetH file = open_as(opening, "GPX", "GPX", NULL);
     if (!file)
         return NULL;
     GDALDatasetH memory = new_memory_dataset();
-    Merging routes = {.points = GDALDatasetGetLayerByName(file, "route_points")};
-    Merging tracks = {.points = GDALDatasetGetLayerByName(file, "track_points")};
-    bool ok = copy_layer(opening, file, memory, "waypoints", &(Merging){0}) &&
-              copy_layer(opening, file, memory, "routes", &routes) &&
-              copy_layer(opening, file, memory, "tracks", &tracks);
+    bool ok = true;
+    for (GpxLayer layer = 0; ok && layer < GPX_LAYER_COUNT; layer++)
+        ok = copy_layer(opening, file, memory, LAYERS[layer].name, &points->layers[layer]);
     GDALClose(file);
-    if (ok && (routes.has_other_values || tracks.has_other_values))
+    if (ok && points->has_other_values)
         ok =
             note(opening->notes, opening->problem, opening->place,
                  "of the values at the points of tracks and routes, only height and time are kept");
     return dataset_if(ok, memory);
+}
+
+GDALDatasetH open_gpx(const Opening *opening) {
+    Points points = {0};
+    XmlWalk walk = {opening, start, end, .context = &points};
+    GDALDatasetH dataset = xml_walk(&walk, opening->path) ? read_layers(opening, &points) : NULL;
+    for (GpxLayer layer = 0; layer < GPX_LAYER_COUNT; layer++)
+        free(points.layers[layer].fixes.at);
+    return dataset;
 }

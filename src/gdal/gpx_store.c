@@ -11,6 +11,7 @@
 #include "gdal/parts.h"
 #include "gdal/store.h"
 #include "gdal/times.h"
+#include "gdal/values.h"
 
 /* The schema wants waypoints first, then routes, then tracks. */
 typedef struct Log {
@@ -56,12 +57,10 @@ static void move_field(FILE *stream, OGRFeatureH rest, int index, const char *el
         return;
     OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(rest, index));
     fprintf(stream, "<%s>", element);
-    if (type == OFTDateTime)
-        fputs(time_text(seconds_of_field(rest, index)).text, stream);
-    else if (type == OFTReal && isfinite(OGR_F_GetFieldAsDouble(rest, index)))
-        fputs(decimal_text(OGR_F_GetFieldAsDouble(rest, index)), stream);
-    else
-        put_text(stream, OGR_F_GetFieldAsString(rest, index));
+    bool is_decimal = type == OFTReal && isfinite(OGR_F_GetFieldAsDouble(rest, index));
+    char *text = value_text(rest, index);
+    put_text(stream, is_decimal ? decimal_text(OGR_F_GetFieldAsDouble(rest, index)) : text);
+    CPLFree(text);
     fprintf(stream, "</%s>", element);
     OGR_F_UnsetField(rest, index);
 }

@@ -76,13 +76,14 @@ static const char *name_table(Store *store) {
 }
 
 static bool begin_layer(Store *store) {
-    static const TableRules RULES = {
-        .has_ids = true,
-        .has_columns = true,
-        .has_lists = true,
-        .is_one_type = true,
-        .options = {"LAUNDER=NO", "FID64=YES"},
-        .reserved_names = {"tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"}};
+    static const char *const SYSTEM_COLUMNS[] = {"tableoid", "xmin", "xmax", "cmin",
+                                                 "cmax",     "ctid", NULL};
+    static const TableRules RULES = {.has_ids = true,
+                                     .has_columns = true,
+                                     .has_lists = true,
+                                     .is_one_type = true,
+                                     .options = {"LAUNDER=NO", "FID64=YES"},
+                                     .reserved_names = SYSTEM_COLUMNS};
     Database *database = store->state;
     const char *name = name_table(store);
     GDALFlushCache(database->dataset);

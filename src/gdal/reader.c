@@ -132,17 +132,8 @@ static void recode_text(Delivery *delivery, OGRFeatureH feature) {
     }
 }
 
-/* GDAL takes some faulty GeoJSON geometry for none at all. */
-static bool has_lost_geometry(OGRFeatureH feature) {
-    const char *text = OGR_F_GetNativeData(feature);
-    return text && !OGR_F_GetGeometryRef(feature) &&
-           (strstr(text, "\"geometry\":{") || strstr(text, "\"geometry\": {"));
-}
-
 /* Without an original, it delivers the stand-in of an empty layer. */
 static bool deliver_feature(Delivery *delivery, OGRFeatureH original) {
-    if (original && has_lost_geometry(original))
-        return fail_in_feature(delivery, "its geometry is not valid GeoJSON");
     Feature *feature = delivery->feature = feature_new(delivery->schema, original);
     if (!feature)
         return fail_for_memory(delivery->reading->source.problem);

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "gdal/times.h"
+#include "gdal/values.h"
 
 static OGRwkbGeometryType flat_type_for(unsigned kinds) {
     static const struct {
@@ -64,8 +64,7 @@ static const char *spare_name(const Schema *schema, const char *name) {
 static OGRFieldDefnH adapted_field(OGRFieldDefnH original, const TableRules *rules) {
     OGRFieldType type = OGR_Fld_GetType(original);
     OGRFieldSubType subtype = OGR_Fld_GetSubType(original);
-    bool is_list = type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList ||
-                   type == OFTStringList;
+    bool is_list = is_list_type(type);
     bool is_text = (is_list && !rules->has_lists) || (type == OFTTime && !rules->has_lists) ||
                    (rules->lacks_times && (type == OFTDateTime || type == OFTBinary));
     OGRFieldDefnH field = OGR_Fld_Create("", is_text ? OFTString : type);
@@ -112,7 +111,7 @@ static bool place_extra(Table *table, Store *store, const char *name, OGRFieldTy
 
 static char **list_of(const char *const *words) {
     char **list = NULL;
-    for (; *words; words++)
+    for (; words && *words; words++)
         list = CSLAddString(list, *words);
     return list;
 }
@@ -133,8 +132,9 @@ static bool place_fields(Table *table, Store *store, bool is_shared) {
         OGR_Fld_Destroy(field);
     }
     bool is_id_a_field = OGR_FD_GetFieldIndex(schema->fields, schema->id_column) >= 0;
-    if (ok && (is_shared || !table->rules->has_ids) && schema->has_unique_ids &&
-        !schema->are_ids_row_numbers && !is_id_a_field)
+    bool keeps_ids = !is_shared && table->rules->has_ids && schema->has_unique_ids;
+    if (ok && !keeps_ids && schema->feature_count > 0 && !schema->are_ids_row_numbers &&
+        !is_id_a_field)
         ok = place_extra(table, store, "source_fid", OFTInteger64, &taken, &table->id_field);
     CSLDestroy(taken);
     return ok;
@@ -185,24 +185,38 @@ static OGRGeometryH copy_as_type(const Table *table, OGRGeometryH geometry) {
     return copy;
 }
 
-/* GDAL's own text for these is not what other programs read. */
-static void spell_times(const Table *table, OGRFeatureH feature, OGRFeatureH attributes) {
-    for (int i = 0; table->rules->lacks_times && i < OGR_F_GetFieldCount(attributes); i++)
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(attributes, i)) == OFTDateTime &&
-            OGR_F_IsFieldSetAndNotNull(attributes, i))
-            OGR_F_SetFieldString(feature, table->fields[i],
-                                 time_text(seconds_of_field(attributes, i)).text);
+static bool tell_of_padding(const Table *table, Store *store, OGRGeometryH geometry) {
+    if (!table->rules->is_one_type || !geometry || OGR_G_IsEmpty(geometry))
+        return true;
+    bool lacks_z = OGR_GT_HasZ(table->type) && !OGR_G_Is3D(geometry);
+    return !(lacks_z || (OGR_GT_HasM(table->type) && !OGR_G_IsMeasured(geometry))) ||
+           store_tell(store, "only some features of layer " QUOTED " have %s, so the rest get 0",
+                      store->layer.name, lacks_z ? "Z" : "M");
+}
+
+static void spell_values(const Table *table, OGRFeatureH feature, OGRFeatureH attributes) {
+    for (int i = 0; i < OGR_F_GetFieldCount(attributes); i++) {
+        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(attributes, i)) == OFTString ||
+            OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, table->fields[i])) != OFTString ||
+            !OGR_F_IsFieldSetAndNotNull(attributes, i))
+            continue;
+        char *text = value_text(attributes, i);
+        OGR_F_SetFieldString(feature, table->fields[i], text);
+        CPLFree(text);
+    }
 }
 
 bool table_put(const Table *table, Store *store, OGRFeatureH attributes, OGRGeometryH geometry) {
+    if (!tell_of_padding(table, store, geometry))
+        return false;
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->handle));
     OGR_F_SetFromWithMap(feature, attributes, true, table->fields);
-    spell_times(table, feature, attributes);
+    spell_values(table, feature, attributes);
     if (table->type != wkbNone)
         OGR_F_SetGeometryDirectly(feature, geometry ? copy_as_type(table, geometry) : NULL);
     if (table->layer_field >= 0)
         OGR_F_SetFieldString(feature, table->layer_field, store->layer.name);
-    if (table->id_field >= 0)
+    if (table->id_field >= 0 && OGR_F_GetFID(attributes) != OGRNullFID)
         OGR_F_SetFieldInteger64(feature, table->id_field, OGR_F_GetFID(attributes));
     if (table->rules->has_ids && table->layer_field < 0 && store->layer.schema->has_unique_ids)
         OGR_F_SetFID(feature, OGR_F_GetFID(attributes));

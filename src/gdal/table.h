@@ -11,7 +11,7 @@ typedef struct TableRules {
     bool tells_case;  /* in the names of fields */
     bool is_one_type; /* so that single geometries become collections among such */
     const char *options[6];
-    const char *reserved_names[8];
+    const char *const *reserved_names; /* of fields; may be null */
 } TableRules;
 
 /* Zeroed, it is none. */

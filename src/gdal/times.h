@@ -4,9 +4,11 @@
 
 #include "gdal/library.h"
 
-/* Both are NaN if there is no time. The text is in ISO 8601. */
+/* NaN if there is no time. */
 double seconds_of_field(OGRFeatureH feature, int index);
-double seconds_of_text(const char *text);
+
+/* Accepts ISO 8601 as XML has it, and blank text as NaN. */
+bool read_time(const char *text, double *seconds, Place place, Problem *problem);
 
 typedef struct TimeText {
     char text[80];
