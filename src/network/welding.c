@@ -78,9 +78,9 @@ bool weld_points(const Member *members, size_t count) {
             ok = ARRAY_PUSH(welder.candidates, ((Candidate){spot, NONE}));
     }
     BoxTree tree = {0};
-    ok = ok && box_tree_build(&tree, welder.candidates.count, point_bounds, &welder) &&
-         box_tree_pairs(&tree, try_points, &welder);
-    box_tree_free(&tree);
+    ok = ok && smap_box_tree_build(&tree, welder.candidates.count, point_bounds, &welder) &&
+         smap_box_tree_pairs(&tree, try_points, &welder);
+    smap_box_tree_free(&tree);
     for (size_t i = 0; ok && i < welder.candidates.count; i++) {
         size_t twin = welder.candidates.at[i].twin;
         /* The twin may have moved, and a row of them must not draw a point away. */
