@@ -24,7 +24,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
             -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion -Wno-psabi \
             $(if $(WERROR),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
-INCLUDES := -Iinclude -Isrc
+INCLUDES := -Iinclude -Isrc -I$(BUILD)/embedded
 TEST_INCLUDES := -Itests -I$(BUILD)/tests
 POSIX := -D_XOPEN_SOURCE=700
 OPENMP := -fopenmp
@@ -52,6 +52,7 @@ objects = $(1:%.c=$(BUILD)/%.o)
 link = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(1) $(LIBRARY_LIBS) $(LDLIBS)
 SHARED_BY_PROGRAMS := $(BUILD)/libtools.a $(BUILD)/libsmap.a
 SUITE_LIST := $(BUILD)/tests/suite_list.h
+REPORT_PAGE := $(BUILD)/embedded/report_page.inc
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
@@ -101,6 +102,15 @@ $(SUITE_LIST): FORCE
 	@mkdir -p $(@D)
 	@echo '#define FOR_EACH_SUITE(DO) $(patsubst %,DO(%),$(SUITES))' > $@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# The report's page with its style and its scripts in place, as a list of bytes. main.js comes last.
+HTML := src/formats/html
+SCRIPTS := $(filter-out %/main.js,$(sort $(wildcard $(HTML)/*.js))) $(HTML)/main.js
+$(BUILD)/$(HTML)/report.o: $(REPORT_PAGE)
+$(REPORT_PAGE): $(HTML)/page.html $(HTML)/style.css $(SCRIPTS) Makefile
+	@mkdir -p $(@D)
+	sed -e '/^<style>/r $(HTML)/style.css' $(SCRIPTS:%=-e '/^<script/r %') $< > $(@:.inc=.html)
+	od -An -v -tu1 $(@:.inc=.html) | sed 's/[0-9][0-9]*/&,/g' > $@
 
 # These recurse, so that even a parallel make compiles nothing before the packages are there.
 demo:
@@ -154,7 +164,7 @@ bench:
 	@$(MAKE) $(BUILD)/bench
 	$(BUILD)/bench $(if $(TABLES),"$(TABLES)" "$(or $(TOLERANCES),$(TOLERANCE))",$(PART))
 
-lint: $(SUITE_LIST)
+lint: $(SUITE_LIST) $(REPORT_PAGE)
 	@scripts/install-packages build test bench lint
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@echo clang-tidy

@@ -62,6 +62,10 @@ const char *option_name(Option option) {
     return SPELLINGS[option].full;
 }
 
+bool is_switch(Option option) {
+    return SPELLINGS[option].is_switch;
+}
+
 bool is_help_option(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }

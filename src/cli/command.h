@@ -94,6 +94,9 @@ static inline void complain(const Problem *problem) {
 /* Such as "--output". */
 const char *option_name(Option option);
 
+/* Whether it takes no value. */
+bool is_switch(Option option);
+
 bool is_help_option(const char *word);
 
 /* Reads the words after the command's name, up to a null pointer. */

@@ -52,10 +52,8 @@ static const char *const EXTRA_NAMES[EXTRA_COUNT] = {"points", "channel", "windo
 
 typedef struct Fit {
     bool shows[EXTRA_COUNT];
-    size_t segments, repairs;
-    size_t lower_bound, proven_curves;
-    double worst_deviation;
-    const char *unit; /* of that, or null */
+    double start; /* in seconds */
+    Summary summary;
 } Fit;
 
 static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *problem) {
@@ -75,12 +73,17 @@ static bool parse_extras(const char *list, bool shows[EXTRA_COUNT], Problem *pro
     return true;
 }
 
+/* Only a report takes a curve whose points differ in tolerance, and it says what is missing. */
+static bool constructs(const Fit *fit, Extra extra, const Task *task) {
+    return fit->shows[extra] && !curve_tolerances(&task->curve);
+}
+
 static smap_status fit_curve(Job *job, smap_fitter *fitter, Task *task) {
     const Fit *fit = job->context;
     smap_status status = fit_task(fitter, task);
-    if (status == SMAP_OK && fit->shows[SHOW_CHANNEL])
+    if (status == SMAP_OK && constructs(fit, SHOW_CHANNEL, task))
         status = construct_walls(fitter, task);
-    if (status == SMAP_OK && fit->shows[SHOW_WINDOWS])
+    if (status == SMAP_OK && constructs(fit, SHOW_WINDOWS, task))
         status = construct_windows(fitter, task);
     return status;
 }
@@ -89,84 +92,77 @@ static bool add_result(Export *export, const Task *task, const bool shows[EXTRA_
                        Problem *problem) {
     return add_spline(export, task, problem) &&
            (!shows[SHOW_POINTS] || add_points(export, task, problem)) &&
-           (!shows[SHOW_CHANNEL] || add_walls(export, task, problem)) &&
-           (!shows[SHOW_WINDOWS] || add_windows(export, task, problem)) &&
+           (!task->left_wall || add_walls(export, task, problem)) &&
+           (!task->windows || add_windows(export, task, problem)) &&
            (!shows[SHOW_JOINTS] || add_joints(export, task, problem));
 }
 
 static bool record_fit(Job *job, const Task *task, Problem *problem) {
     Fit *fit = job->context;
+    Summary *summary = &fit->summary;
     const Result *result = &task->result;
     const Space *space = task->curve.space;
-    fit->segments += result->count;
-    fit->repairs += result->repairs;
-    fit->lower_bound += result->lower_bound;
-    fit->proven_curves += result->lower_bound == result->count;
-    /* What reading and writing may stray counts in full. */
-    double deviation = task->promised * (1 - task->fit_share + result->deviation * task->fit_share);
-    fit->unit = is_on_the_ground(space) ? "m"
-                : space->is_unit_known  ? unit_name(space->unit)
-                                        : NULL;
-    fit->worst_deviation =
-        fmax(fit->worst_deviation, deviation * (is_on_the_ground(space) ? space->unit : 1));
+    summary->segments += result->count;
+    summary->repairs += result->repairs;
+    summary->lower_bound += result->lower_bound;
+    summary->proven_curves += result->lower_bound == result->count;
+    summary->unit = is_on_the_ground(space) ? "m"
+                    : space->is_unit_known  ? unit_name(space->unit)
+                                            : NULL;
+    summary->worst_deviation = fmax(summary->worst_deviation, task_deviation(task));
     return add_result(&job->export, task, fit->shows, problem);
 }
 
-static void print_certificate(const Job *job, const Fit *fit) {
-    fprintf(stderr, ", lower bound %zu", fit->lower_bound);
-    if (job->curves > 1)
-        fprintf(stderr, " (met by %zu of %zu curves)", fit->proven_curves, job->curves);
-    if (fit->proven_curves == job->curves)
-        fputs(", proven minimal", stderr);
+static void complete_summary(const Job *job, Fit *fit) {
+    Summary *summary = &fit->summary;
+    summary->input = &job->input;
+    summary->curves = job->curves;
+    summary->skipped = job->skipped;
+    summary->points = job->points;
+    summary->is_certified = job->settings.certifying;
+    summary->seconds = seconds_now() - fit->start;
 }
 
-/* Ends the line, with each plane named once. */
-static void print_planes(const Input *input) {
-    Problem line = {""};
-    for (size_t i = 0; i < input->spaces.count; i++) {
-        const char *name = input->spaces.at[i]->plane_name;
-        size_t used = strlen(line.text);
-        if (name && !strstr(line.text, name))
-            snprintf(line.text + used, sizeof line.text - used, "%s%s",
-                     used ? " and " : ", fitted in ", name);
+static bool conclude_report(Job *job, Problem *problem) {
+    Fit *fit = job->context;
+    complete_summary(job, fit);
+    job->export.document.summary = &fit->summary;
+    for (Option option = 0; option < OPTION_COUNT; option++) {
+        const char *name = option_name(option), *value = job->arguments->options[option];
+        if (value && option != OPTION_OUTPUT &&
+            !note(&fit->summary.options, problem, NOWHERE, is_switch(option) ? "%s" : "%s %s", name,
+                  value))
+            return false;
     }
-    problem_print(&line, stderr);
-}
-
-static void print_summary(const Job *job, const Fit *fit, double seconds) {
-    fprintf(stderr, "%zu curve%s", job->curves, plural(job->curves));
-    if (job->skipped > 0)
-        fprintf(stderr, " (and %zu skipped)", job->skipped);
-    fprintf(stderr, ", %zu points, %zu segment%s", job->points, fit->segments,
-            plural(fit->segments));
-    if (job->settings.certifying)
-        print_certificate(job, fit);
-    fprintf(stderr, ", worst deviation %g", fit->worst_deviation);
-    if (fit->unit)
-        fprintf(stderr, " %s", fit->unit);
-    fprintf(stderr, ", %zu repair%s, %.3f s", fit->repairs, plural(fit->repairs), seconds);
-    print_planes(&job->input);
+    return true;
 }
 
 static ExitCode run(const Arguments *given, Problem *problem) {
     Arguments arguments = *given;
-    double start = seconds_now();
-    Fit fit = {0};
+    Fit fit = {.start = seconds_now()};
     const char *extras = arguments.options[OPTION_SHOW];
     size_t threads = default_thread_count();
     if (!settle_in_place(&arguments, problem) || !parse_extras(extras, fit.shows, problem) ||
         !read_count(&arguments, OPTION_THREADS, MAX_THREADS, &threads, problem))
         return EXIT_TROUBLE;
+    const char *format =
+        output_format(arguments.options[OPTION_TO], arguments.options[OPTION_OUTPUT]);
+    bool is_report = format && strcmp(format, "html") == 0;
+    fit.shows[SHOW_CHANNEL] |= is_report;
     Job job = {.compute = fit_curve,
                .record = record_fit,
+               .conclude = is_report ? conclude_report : NULL,
                .threads = threads,
                .context = &fit,
                .connects = true,
-               .constructs = fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS]};
-    ExitCode code =
-        job_convert(&job, &arguments, extras ? OUTPUT_PICTURE : OUTPUT_SPLINES, problem);
+               .constructs = !is_report && (fit.shows[SHOW_CHANNEL] || fit.shows[SHOW_WINDOWS])};
+    OutputKind kind = extras && !is_report ? OUTPUT_PICTURE : OUTPUT_SPLINES;
+    ExitCode code = job_convert(&job, &arguments, kind, problem);
+    if (!is_report)
+        complete_summary(&job, &fit);
     if (code == EXIT_OK)
-        print_summary(&job, &fit, seconds_now() - start);
+        summary_print(&fit.summary, stderr);
+    notes_free(&fit.summary.options);
     job_close(&job);
     return code;
 }

@@ -85,7 +85,7 @@ void job_close(Job *job) {
 ExitCode job_convert(Job *job, const Arguments *arguments, OutputKind kind, Problem *problem) {
     if (!job_open(job, arguments, problem) ||
         !export_open(&job->export, arguments, kind, problem) || !job_read(job, problem) ||
-        !export_commit(&job->export, problem))
+        (job->conclude && !job->conclude(job, problem)) || !export_commit(&job->export, problem))
         return job->is_promise_broken ? EXIT_PROMISE_BROKEN : EXIT_TROUBLE;
     job_print_notes(job);
     return EXIT_OK;

@@ -16,6 +16,8 @@ struct Job {
     smap_status (*compute)(Job *job, smap_fitter *fitter, Task *task);
     /* Is given the computed tasks one at a time, in the order of the input. May be null. */
     bool (*record)(Job *job, const Task *task, Problem *problem);
+    /* Comes after the last task, before the output is completed. May be null. */
+    bool (*conclude)(Job *job, Problem *problem);
     void *context;   /* the steps' own */
     bool constructs; /* whether they need walls or windows */
     bool connects;   /* whether curves that touch are first fitted as a network */

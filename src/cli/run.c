@@ -47,9 +47,20 @@ static bool settle_task(const Job *job, Task *task, Problem *problem) {
                 curve_name(curve));
 }
 
+static bool count_points(Run *run, const Curve *curve, Problem *problem) {
+    const Export *export = &run->job->export;
+    size_t most = export->writer ? export->writer->most_points : 0;
+    run->points += curve->points.count;
+    return most == 0 || run->points <= most ||
+           fail(problem, (Place){curve->file, 0},
+                "%s output holds at most %zu points, and curve " QUOTED " goes beyond that; fit a "
+                "part of the input, or write another format",
+                export->document.destination.format, most, curve_name(curve));
+}
+
 static bool take_curve(void *context, Curve *curve, Problem *problem) {
     Run *run = context;
-    if (!enter_space(run, curve->space, problem))
+    if (!enter_space(run, curve->space, problem) || !count_points(run, curve, problem))
         return false;
     progress_read(&run->progress, curve->points.count, curve->share_read);
     Task *task = task_new(curve, &run->settings);

@@ -11,6 +11,7 @@ typedef struct Run {
     Job *job;
     const Space *space; /* of the curve last read, */
     Settings settings;  /* and the settings there */
+    size_t points;      /* read so far */
     Pipeline *pipeline;
     Worker *workers; /* one for each thread */
     ARRAY(Task *) held;

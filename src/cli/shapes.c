@@ -11,6 +11,7 @@ static Shape shape_of(const Task *task, const smap_spline *spline, Layer layer) 
 
 bool add_spline(Export *export, const Task *task, Problem *problem) {
     const Result *result = &task->result;
+    const Settings *settings = &task->settings;
     Shape shape = {.layer = LAYER_SPLINE,
                    .id = curve_name(&task->curve),
                    .segments = result->segments,
@@ -18,7 +19,10 @@ bool add_spline(Export *export, const Task *task, Problem *problem) {
                    .closed = result->closed,
                    .lower_bound = result->lower_bound,
                    .curve = &task->curve,
-                   .leeway = task->leeway};
+                   .leeway = task->leeway,
+                   .deviation = task_deviation(task),
+                   .terms = {settings->tolerance, settings->left, settings->right,
+                             settings->subject == SMAP_FIT_POINTS, task->is_networked}};
     return export_add(export, shape, problem);
 }
 

@@ -35,6 +35,13 @@ double task_least_tolerance(const Task *task) {
     return least;
 }
 
+/* What reading and writing may stray counts in full. */
+double task_deviation(const Task *task) {
+    const Space *space = task->curve.space;
+    double share = 1 - task->fit_share + task->result.deviation * task->fit_share;
+    return task->promised * share * (is_on_the_ground(space) ? space->unit : 1);
+}
+
 bool task_is_closed(const Task *task) {
     const smap_point *points = task->curve.points.at;
     size_t count = task->curve.points.count;

@@ -37,6 +37,11 @@ Task *task_new(Curve *curve, const Settings *settings);
 size_t task_weight(const Task *task);
 
 double task_least_tolerance(const Task *task);
+
+/* An upper bound on the distance from the true input: in metres on the ground, and else in the unit
+ * of the plane. */
+double task_deviation(const Task *task);
+
 bool task_is_closed(const Task *task);
 bool task_is_one_point(const Task *task);
 

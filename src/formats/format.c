@@ -5,6 +5,7 @@
 
 #include "formats/csv.h"
 #include "formats/gis.h"
+#include "formats/html/report.h"
 #include "formats/json.h"
 #include "formats/opendrive.h"
 #include "formats/svg.h"
@@ -24,6 +25,7 @@ static const Format FORMATS[] = {
     {"csv", {0}, read_csv, read_csv, .writers = {&CSV_SPLINE_WRITER, &CSV_WALL_WRITER}},
     {"json", .read_arcs = read_json, .writers = {&JSON_SPLINE_WRITER}},
     {"svg", .writers = {&SVG_WRITER, &SVG_WRITER, &SVG_WRITER}},
+    {"html", {"htm"}, .writers = {&REPORT_WRITER}},
     {"xodr", .writers = {&OPENDRIVE_WRITER}},
     {"gpkg", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},
     {"fgb", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},

@@ -4,6 +4,7 @@
 
 #include "formats/curve.h"
 #include "formats/notes.h"
+#include "formats/summary.h"
 #include "smap/smap.h"
 
 /* What a shape stands for. A picture paints them in this order. */
@@ -25,6 +26,13 @@ typedef enum Layer {
     LAYER_COUNT
 } Layer;
 
+/* What a spline was held to, in the plane. */
+typedef struct Terms {
+    double tolerance;   /* the largest of its points' */
+    double left, right; /* NaN for a side without a limit of its own */
+    bool has_free_edges, is_networked;
+} Terms;
+
 /* Either segments or points. It need last only as long as the call that it is given to. */
 typedef struct Shape {
     Layer layer;
@@ -36,6 +44,8 @@ typedef struct Shape {
     size_t lower_bound; /* on a spline's count, or 0 if none was sought */
     const Curve *curve; /* that a spline was fitted to */
     double leeway;      /* how far the writer may stray from a spline, in the plane */
+    double deviation;   /* of a spline, as the summary counts it */
+    Terms terms;
 } Shape;
 
 /* The text of the options of these names, each null if it is not given. */
@@ -63,7 +73,8 @@ typedef struct Document {
     WriteOptions options;
     Notes notes;
     Destination destination;
-    void *state; /* the writer's own */
+    const Summary *summary; /* of a fit, once all its shapes are added */
+    void *state;            /* the writer's own */
 } Document;
 
 static inline bool lists_measure(const Document *document, Measure measure) {
@@ -82,7 +93,8 @@ typedef struct Writer {
     bool (*pass)(Document *document, const Curve *curve, Problem *problem);
     Family family;
     bool needs_folder;
-    double leeway; /* the share of the tolerance that it needs for flattening or rounding */
+    size_t most_points; /* of all input curves together, or 0 for no limit */
+    double leeway;      /* the share of the tolerance that it needs for flattening or rounding */
     /* Finds that share, where it depends on the options or the curve. The tolerance is in the
      * plane. It runs beside the other functions, so it uses no more than the options. */
     bool (*find_leeway)(const WriteOptions *options, const Curve *curve, double tolerance,
