@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "formats/contour.h"
 #include "network/arcs.h"
 
 /* A stretch's direction at an end is that of a chord of this many tolerances, so noise has none. */
@@ -198,4 +199,32 @@ smap_status fit_around_exact_arcs(smap_fitter *fitter, Task *task) {
     curve_free(&splice.stretch);
     /* The whole curve may meet a limit that a stretch of it cannot. */
     return status == SMAP_ERROR_LIMIT || status == SMAP_ERROR_SIDE ? SMAP_OK : status;
+}
+
+/* Whether an option asks for more than few segments. */
+static bool is_reshaped(const Settings *settings) {
+    const double *limits = settings->limits;
+    return settings->corners == SMAP_CORNERS_NONE || settings->closure == SMAP_CLOSED_YES ||
+           limits[SMAP_MIN_RADIUS] + limits[SMAP_MAX_RADIUS] + limits[SMAP_MIN_LENGTH] > 0 ||
+           !isnan(settings->start_heading) || !isnan(settings->end_heading);
+}
+
+smap_status prefer_as_drawn(Task *task) {
+    const Curve *curve = &task->curve;
+    if (!curve->may_stay || curve->columns[COLUMN_X_AS_READ].count > 0 ||
+        is_reshaped(&task->settings))
+        return SMAP_OK;
+    size_t count = 0;
+    for (DrawnSegment drawn = {0}; next_as_drawn(curve, &drawn);)
+        if (++count > task->result.count)
+            return SMAP_OK;
+    Splice splice = {.task = task};
+    task->joined.segments.count = 0;
+    for (DrawnSegment drawn = {0}; next_as_drawn(curve, &drawn);)
+        if (!add_segment(&splice, arc_described(drawn.arc), drawn.first, drawn.last))
+            return SMAP_ERROR_MEMORY;
+    task->result = (Result){task->joined.segments.at, count, .closed = task->result.closed};
+    smap_spline_free(task->spline);
+    task->spline = NULL;
+    return SMAP_OK;
 }

@@ -79,15 +79,10 @@ static smap_status certify_joined(smap_fitter *fitter, Task *task) {
     return status;
 }
 
-smap_status fit_task(smap_fitter *fitter, Task *task) {
-    smap_status status = task->is_networked ? SMAP_OK : fit_around_exact_arcs(fitter, task);
-    if (status != SMAP_OK)
-        return status;
-    if (task->is_networked || task->result.count > 0)
-        return task->settings.certifying ? certify_joined(fitter, task) : SMAP_OK;
+static smap_status fit_whole(smap_fitter *fitter, Task *task) {
     const Curve *curve = &task->curve;
-    status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
-                           curve->points.count, &task->spline);
+    smap_status status = smap_fit_with(fitter, curve->points.at, curve_tolerances(curve),
+                                       curve_pins(curve), curve->points.count, &task->spline);
     const smap_spline *spline = task->spline;
     if (status == SMAP_OK)
         task->result =
@@ -98,6 +93,19 @@ smap_status fit_task(smap_fitter *fitter, Task *task) {
                      .closed = smap_spline_is_closed(spline),
                      .deviation = smap_spline_deviation(spline) / task_least_tolerance(task)};
     return status;
+}
+
+static smap_status fit_alone(smap_fitter *fitter, Task *task) {
+    smap_status status = fit_around_exact_arcs(fitter, task);
+    if (status == SMAP_OK && task->result.count == 0)
+        status = fit_whole(fitter, task);
+    return status == SMAP_OK ? prefer_as_drawn(task) : status;
+}
+
+smap_status fit_task(smap_fitter *fitter, Task *task) {
+    smap_status status = task->is_networked ? SMAP_OK : fit_alone(fitter, task);
+    bool lacks_bound = status == SMAP_OK && task->settings.certifying && !task->spline;
+    return lacks_bound ? certify_joined(fitter, task) : status;
 }
 
 static smap_status construct(smap_fitter *fitter, const Curve *curve, smap_construction part,

@@ -8,6 +8,9 @@ static const double FLATTENING_SHARE = 0.04;
 /* The error without a tolerance, and the least with one, as shares of the curve's size. */
 static const double USUAL_ERROR = 1e-5, LEAST_ERROR = 1e-11;
 
+/* As a share of the largest coordinate: below this, halving would only chase rounding errors. */
+static const double ROUNDING_ERROR = 1e-14;
+
 static const double SIMILARITY_SLACK = 1e-12;
 
 /* Halving this often takes any curve below the rounding of its numbers. */
@@ -100,6 +103,7 @@ bool contour_bezier(Contour *contour, const ControlPoint *controls, size_t degre
     double error = isnan(contour->tolerance)
                        ? USUAL_ERROR * size
                        : greater(FLATTENING_SHARE * contour->tolerance, LEAST_ERROR * size);
+    error = greater(ROUNDING_ERROR * largest_magnitude(mapped[0].at), error);
     return flatten(contour, mapped, degree, error, 0);
 }
 
@@ -178,4 +182,17 @@ bool fail_for_contour(const Contour *contour, const char *file, Problem *problem
     return fail(problem, (Place){file, contour->line},
                 "at this tolerance the contour has more points than the limit of %d",
                 MAX_CONTOUR_POINTS);
+}
+
+bool next_as_drawn(const Curve *curve, DrawnSegment *drawn) {
+    size_t first = drawn->last;
+    if (first + 1 >= curve->points.count)
+        return false;
+    ExactArc next = {first, first + 1, 0};
+    if (drawn->arcs < curve->exact_arcs.count && curve->exact_arcs.at[drawn->arcs].first == first)
+        next = curve->exact_arcs.at[drawn->arcs++];
+    drawn->arc = (smap_arc){curve->points.at[first], curve->points.at[next.last], next.bulge};
+    drawn->first = first;
+    drawn->last = next.last;
+    return true;
 }

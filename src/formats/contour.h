@@ -52,4 +52,14 @@ bool contour_bezier(Contour *contour, const ControlPoint *controls, size_t degre
 /* Words the failure of one of the above. */
 bool fail_for_contour(const Contour *contour, const char *file, Problem *problem);
 
+/* An exact arc or an edge outside of those. Zeroed, it stands before the curve's first. */
+typedef struct DrawnSegment {
+    smap_arc arc;
+    size_t first, last; /* its points */
+    size_t arcs;        /* the exact ones up to here */
+} DrawnSegment;
+
+/* False after the last. */
+bool next_as_drawn(const Curve *curve, DrawnSegment *drawn);
+
 #endif

@@ -124,6 +124,7 @@ void curve_clear(Curve *curve) {
     for (Column column = 0; column < COLUMN_COUNT; column++)
         curve->columns[column].count = 0;
     curve->role = ROLE_LINE;
+    curve->may_stay = false;
     curve->spent = 0;
     curve->part = 0;
 }

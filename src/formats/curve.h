@@ -51,7 +51,8 @@ typedef struct Curve {
     ARRAY(LineRun) lines; /* by the index as read; none in a file without lines */
     double share_read;    /* of the file, when the curve was complete; NaN if unknown */
     Role role;
-    double spent; /* how far the polyline may lie from the true input, in the plane at scale 1 */
+    bool may_stay; /* whether its edges and exact arcs will do, unless a fit has fewer segments */
+    double spent;  /* how far the polyline may lie from the true input, in the plane at scale 1 */
     Space *space;
     Cargo *cargo; /* held; may be null */
     size_t part;  /* which of the cargo's curves it is, or was cut from */
