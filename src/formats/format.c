@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "formats/csv.h"
+#include "formats/dxf/dxf.h"
 #include "formats/gis.h"
 #include "formats/html/report.h"
 #include "formats/json.h"
@@ -26,6 +27,7 @@ static const Format FORMATS[] = {
     {"json", .read_arcs = read_json, .writers = {&JSON_SPLINE_WRITER}},
     {"svg", .writers = {&SVG_WRITER, &SVG_WRITER, &SVG_WRITER}},
     {"html", {"htm"}, .writers = {&REPORT_WRITER}},
+    {"dxf", .read_points = read_dxf, .writers = {&DXF_WRITER}, .is_drawing = true},
     {"xodr", .writers = {&OPENDRIVE_WRITER}},
     {"gpkg", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},
     {"fgb", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},
@@ -73,6 +75,8 @@ static const Format *format_of_content(Source *source) {
     text += strspn(text, " \t\r\n");
     if (*text == '{')
         return format_named("json");
+    if (looks_like_dxf(text))
+        return format_named("dxf");
     if (strcmp(text, "SQLite format 3") == 0)
         return format_named("gpkg");
     for (size_t i = 0; *text == '<' && i < sizeof ROOTS / sizeof *ROOTS; i++)
