@@ -5,6 +5,7 @@
 
 #include "formats/csv.h"
 #include "formats/dxf/dxf.h"
+#include "formats/gcode/gcode.h"
 #include "formats/gis.h"
 #include "formats/html/report.h"
 #include "formats/json.h"
@@ -28,6 +29,11 @@ static const Format FORMATS[] = {
     {"svg", .writers = {&SVG_WRITER, &SVG_WRITER, &SVG_WRITER}},
     {"html", {"htm"}, .writers = {&REPORT_WRITER}},
     {"dxf", .read_points = read_dxf, .writers = {&DXF_WRITER}, .is_drawing = true},
+    {"gcode",
+     {"nc", "ngc", "gco", "tap", "g", "cnc"},
+     read_gcode,
+     .writers = {&GCODE_WRITER},
+     .is_drawing = true},
     {"xodr", .writers = {&OPENDRIVE_WRITER}},
     {"gpkg", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},
     {"fgb", .writers = {&GIS_CURVE_WRITER}, .is_gis = true},

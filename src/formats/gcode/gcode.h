@@ -1,0 +1,12 @@
+/* G-code: toolpaths are read, written anew, or written again with only their runs replaced. */
+#ifndef SMAP_FORMATS_GCODE_GCODE_H
+#define SMAP_FORMATS_GCODE_GCODE_H
+
+#include "formats/reading.h"
+#include "formats/writing.h"
+
+bool read_gcode(Reading *reading);
+
+extern const Writer GCODE_WRITER;
+
+#endif
