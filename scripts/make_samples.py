@@ -104,6 +104,22 @@ def part() -> dict[str, list[complex]]:
     return {"outline": outline.ring(), "slot": slot.ring(), "bore": bore.ring()}
 
 
+def printed_link() -> list[str]:
+    """Two layers of a chain link's walls, as a slicer writes them."""
+    lines = ["G21", "G90", "M83", "G28", "M109 S210"]
+    for height in (0.2, 0.4):
+        lines += [";LAYER_CHANGE", f"G1 Z{height} F600"]
+        for radius in (4, 8):
+            pen = Pen(complex(100, 100 - radius), 0, step=0.8)
+            points = pen.straight(20).turn(radius, 180).straight(20).turn(radius, 180).ring()
+            places = [f"G1 X{point.real:.3f} Y{point.imag:.3f}" for point in points]
+            lines += [f"{places[0]} F9000", "G1 E0.8 F1800"]
+            lines += [f"{place} E{abs(end - start) * 0.0333:.5f}"
+                      for place, start, end in zip(places[1:], points, points[1:])]
+            lines.append("G1 E-0.8")
+    return [*lines, "M104 S0"]
+
+
 def channel() -> list[str]:
     """A bend with a pocket: the starting arc sees (90, 50), but not (58, 74)."""
     corners = [(0, 20, 0.2), (0, 0, 0), (55, 0, 0.41), (100, 45, 0), (100, 85, 0), (50, 85, 0.4),
@@ -210,6 +226,7 @@ def main() -> None:
     write(folder / "ride.csv", "x,y", rows(ride(), 1))
     write(folder / "walk.gpx", '<?xml version="1.0" encoding="UTF-8"?>', walk())
     write(folder / "part.csv", "id,x,y", named_rows(part(), 3))
+    write(folder / "link.gcode", "; a chain link", printed_link())
     write(folder / "channel.csv", "id,x0,y0,x1,y1,bulge", channel())
     write_option_samples(folder / "options")
 
