@@ -66,7 +66,7 @@ static void put_list(const Pen *pen, const char *list) {
     }
 }
 
-/* In ASCII, which any code page has. False if the name had to be changed. */
+/* In the part of code page 1252 that is Latin-1, and else with escapes. False if the name had to be changed. */
 static bool encode_name(const char *name, char encoded[MAX_NAME + 1]) {
     bool is_whole = true;
     for (size_t used = 0; *name && used + strlen("\\U+0000") <= MAX_NAME;) {
@@ -75,9 +75,9 @@ static bool encode_name(const char *name, char encoded[MAX_NAME + 1]) {
         bool is_allowed = length > 0 && !is_control(character) && character <= 0xFFFF &&
                           !strchr("<>/\\\":;?*|=`,", *name);
         is_whole &= is_allowed;
-        used += (size_t)(is_allowed && character >= 0x80
+        used += (size_t)(is_allowed && character > 0xFF
                              ? sprintf(encoded + used, "\\U+%04X", (unsigned)character)
-                             : sprintf(encoded + used, "%c", is_allowed ? *name : '_'));
+                             : sprintf(encoded + used, "%c", is_allowed ? (int)character : '_'));
         name += length > 0 ? length : 1;
     }
     return is_whole && *name == '\0';
