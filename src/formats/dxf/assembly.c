@@ -18,22 +18,24 @@ static void reverse(Curve *curve) {
     }
 }
 
-/* Of the exact arc at that end of the curve, or 0. */
-static double bulge_at(const Curve *curve, bool at_end) {
-    if (curve->exact_arcs.count == 0)
-        return 0;
-    const ExactArc *arc = &curve->exact_arcs.at[at_end ? curve->exact_arcs.count - 1 : 0];
-    return (at_end ? arc->last + 1 == curve->points.count : arc->first == 0) ? fabs(arc->bulge) : 0;
+/* The exact arc or the edge at that end of the curve. */
+static ExactArc segment_at(const Curve *curve, bool at_end) {
+    size_t last = curve->points.count - 1, count = curve->exact_arcs.count;
+    ExactArc edge = {at_end ? last - 1 : 0, at_end ? last : 1, 0};
+    ExactArc arc = count > 0 ? curve->exact_arcs.at[at_end ? count - 1 : 0] : edge;
+    return (at_end ? arc.last == last : arc.first == 0) ? arc : edge;
 }
 
 /* Moves the end of the one curve or the start of the other, and a line's rather than an arc's. An
  * arc of more than a half turn moves by more than its end does. False if the gap is too wide. */
 static bool close_gap(ChainAssembly *assembly, Curve *before, Curve *after) {
-    Vec *end = &before->points.at[before->points.count - 1], *start = after->points.at;
-    bool moves_end = bulge_at(before, true) <= bulge_at(after, false);
-    double bulge = moves_end ? bulge_at(before, true) : bulge_at(after, false);
+    ExactArc last = segment_at(before, true), first = segment_at(after, false);
+    Vec *end = &before->points.at[last.last], *start = after->points.at;
+    bool moves_end = fabs(last.bulge) <= fabs(first.bulge);
+    double bulge = fabs(moves_end ? last.bulge : first.bulge);
     double moved = distance(*end, *start) * (bulge > 1 ? (bulge + 1 / bulge) / 2 : 1);
-    bool collapses = moves_end ? same_point(end[-1], *start) : same_point(start[1], *end);
+    bool collapses = moves_end ? same_point(before->points.at[last.first], *start)
+                               : same_point(after->points.at[first.last], *end);
     if (moved > assembly->give || collapses)
         return false;
     *(moves_end ? end : start) = moves_end ? *start : *end;

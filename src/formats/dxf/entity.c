@@ -145,7 +145,9 @@ static void find_plane(Entity *entity) {
     } else if (entity->kind == ENTITY_SPLINE ||
                (entity->kind == ENTITY_POLYLINE && numbers->integers[70] & FLAG_3D)) {
         entity->is_level = lie_level(&entity->vertices, &entity->z);
-    } else if (entity->kind != ENTITY_ELLIPSE) {
+    } else if (entity->kind == ENTITY_ELLIPSE) {
+        entity->is_level &= fabs(numbers->reals[31]) <= LEVEL_SLACK;
+    } else {
         entity->is_mirrored = normal[2] < 0;
         entity->z = entity->is_mirrored ? -entity->z : entity->z;
         /* Some programs give the height of a flat polyline only with its vertices. */

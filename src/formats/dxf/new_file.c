@@ -66,7 +66,8 @@ static void put_list(const Pen *pen, const char *list) {
     }
 }
 
-/* In the part of code page 1252 that is Latin-1, and else with escapes. False if the name had to be changed. */
+/* In the part of code page 1252 that is Latin-1, and else with escapes. False if the name had to be
+ * changed. */
 static bool encode_name(const char *name, char encoded[MAX_NAME + 1]) {
     bool is_whole = true;
     for (size_t used = 0; *name && used + strlen("\\U+0000") <= MAX_NAME;) {
