@@ -12,6 +12,12 @@
 /* Halving further gives no new doubles. */
 #define LEAST_SHARE 1e-13
 
+/* Beyond a quarter turn, a capsule does not hold its arc. */
+#define QUARTER_TURN_BULGE 0.42
+
+/* Relative, and generous: of the power of a point to a circle. */
+#define POWER_ERROR 1e-12
+
 typedef struct Part {
     const Band *band;
     smap_arc arc;
@@ -85,6 +91,28 @@ static double capsule_distance(const Capsule *a, const Capsule *b, Vec *at) {
     return least;
 }
 
+/* Whether the arc stays on one side of the other's circle, by more than the room. This tells nested
+ * arcs apart at once, where capsules need many halvings. The power of a point to that circle is
+ * affine along the arc, so its values at the corners of the arc's tangent triangle bound it. */
+static bool clears_circle(smap_arc arc, smap_arc circle, double room) {
+    if (fabs(arc.bulge) > QUARTER_TURN_BULGE)
+        return false;
+    Vec chord = sub(circle.end, circle.start), way = sub(arc.end, arc.start);
+    Vec start = sub(arc.start, circle.start), end = add(start, way);
+    Vec points[] = {start, add_scaled(lerp(start, end, 0.5), right_of(way), arc.bulge / 2), end};
+    double square = circle.bulge * circle.bulge, length = norm(chord), powers[3];
+    double bend = 2 * circle.bulge / ((1 + square) * length),
+           tilt = (1 - square) / ((1 + square) * length);
+    for (int i = 0; i < 3; i++)
+        powers[i] = bend * dot(points[i], sub(points[i], chord)) - tilt * cross(chord, points[i]);
+    double weight = (1 - arc.bulge * arc.bulge) / (1 + arc.bulge * arc.bulge);
+    powers[1] += (powers[1] - (powers[0] + powers[2]) / 2) / weight;
+    double size = largest_magnitude(start) + largest_magnitude(way) + length;
+    double least = room * (1 + fabs(bend) * room) + POWER_ERROR * size * (1 + fabs(bend) * size);
+    return (powers[0] > least && powers[1] > least && powers[2] > least) ||
+           (powers[0] < -least && powers[1] < -least && powers[2] < -least);
+}
+
 /* The directions in which a part lies, as seen from one of its ends. */
 typedef struct Cone {
     Vec axis;
@@ -146,10 +174,12 @@ static bool parts_clash(const Part *a, const Part *b, Encounter *encounter) {
             same_point(one, other))
             return clash_from_common_end(a, ends / 2, b, ends % 2, encounter);
     }
-    /* Beyond a quarter turn, a capsule does not hold its arc. */
-    if (fabs(a->arc.bulge) > 0.42)
+    double room = band_width(a->band) + band_width(b->band) + encounter->gap;
+    if (clears_circle(a->arc, b->arc, room) || clears_circle(b->arc, a->arc, room))
+        return false;
+    if (fabs(a->arc.bulge) > QUARTER_TURN_BULGE)
         return halves_clash(a, b, encounter);
-    if (fabs(b->arc.bulge) > 0.42)
+    if (fabs(b->arc.bulge) > QUARTER_TURN_BULGE)
         return halves_clash(b, a, encounter);
     Capsule one = capsule_of(a), other = capsule_of(b);
     Vec at = one.from;

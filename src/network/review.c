@@ -14,17 +14,14 @@
 typedef struct Review {
     Network *network;
     ARRAY(LinkName) names;
-    size_t chains[2]; /* of the pair in hand */
+    ARRAY(Band) bands; /* of the links with those names */
+    size_t chains[2];  /* of the pair in hand */
 } Review;
-
-static Band band_of(const Network *network, const Link *link) {
-    return rendered_band(link->arc, network->rendering);
-}
 
 static Bounds link_bounds(void *context, size_t item) {
     const Review *review = context;
     LinkName name = review->names.at[item];
-    Band band = band_of(review->network, name.link);
+    Band band = review->bands.at[item];
     return arc_bounds(band.arc, band_width(&band) + LEAST_GAP * name.chain->widest);
 }
 
@@ -51,7 +48,7 @@ static bool try_links(void *context, size_t one, size_t other) {
     double gap = LEAST_GAP * lesser(a.chain->widest, b.chain->widest) +
                  greater(rounding_at(a.link->arc.start), rounding_at(a.link->arc.end));
     Encounter encounter = {gap, is_allowed, review, {0, 0}};
-    Band bands[] = {band_of(network, a.link), band_of(network, b.link)};
+    Band bands[] = {review->bands.at[one], review->bands.at[other]};
     if (!bands_clash(&bands[0], &bands[1], &encounter))
         return true;
     Vec at = encounter.at;
@@ -102,7 +99,9 @@ static bool review_once(Network *network) {
     bool ok = true;
     for (Chain *chain = chains; chain < chains + network->chains.count; chain++)
         for (size_t i = 0; ok && i < chain->links.count; i++)
-            ok = ARRAY_PUSH(review.names, ((LinkName){chain, &chain->links.at[i]}));
+            ok =
+                ARRAY_PUSH(review.names, ((LinkName){chain, &chain->links.at[i]})) &&
+                ARRAY_PUSH(review.bands, rendered_band(chain->links.at[i].arc, network->rendering));
     BoxTree tree = {0};
     ok = ok && smap_box_tree_build(&tree, review.names.count, link_bounds, &review) &&
          smap_box_tree_pairs(&tree, try_links, &review) &&
@@ -111,6 +110,7 @@ static bool review_once(Network *network) {
         review_junctions(network);
     smap_box_tree_free(&tree);
     free(review.names.at);
+    free(review.bands.at);
     for (size_t i = 0; ok && i < network->chains.count; i++)
         ok = halve_links(network, &chains[i]);
     return ok;
