@@ -13,30 +13,36 @@ static int compare_points(const void *one, const void *other) {
 
 static bool list_corners(const Task *task, Corners *corners) {
     const Result *result = &task->result;
-    if (!ARRAY_RESERVE(*corners, task->curve.points.count + result->count))
-        return false;
     for (size_t i = 0; i < task->curve.points.count; i++)
-        if (task->is_junction[i])
-            corners->at[corners->count++] = task->curve.points.at[i];
+        if (task->is_junction[i] && !ARRAY_PUSH(*corners, task->curve.points.at[i]))
+            return false;
     for (size_t i = !result->closed; i < result->count; i++)
         if (is_kink_between(result->segments[(i > 0 ? i : result->count) - 1].arc,
-                            result->segments[i].arc, SMOOTH_ANGLE))
-            corners->at[corners->count++] = result->segments[i].arc.start;
-    qsort(corners->at, corners->count, sizeof(Vec), compare_points);
+                            result->segments[i].arc, SMOOTH_ANGLE) &&
+            !ARRAY_PUSH(*corners, result->segments[i].arc.start))
+            return false;
+    if (corners->count > 0)
+        qsort(corners->at, corners->count, sizeof(Vec), compare_points);
     return true;
+}
+
+static bool is_corner(const Corners *corners, Vec point) {
+    return corners->count > 0 &&
+           bsearch(&point, corners->at, corners->count, sizeof(Vec), compare_points);
 }
 
 static bool find_kinks(const Task *task, const Curve *spline, smap_verdict *verdict) {
     Corners corners = {0};
-    if (!list_corners(task, &corners))
+    if (!list_corners(task, &corners)) {
+        free(corners.at);
         return false;
+    }
     const smap_arc *arcs = spline->arcs.at;
     size_t count = spline->arcs.count;
     verdict->kinks = 0;
     for (size_t i = 0; i + !task->result.closed < count; i++) {
         smap_arc next = arcs[(i + 1) % count];
-        if (is_kink_between(arcs[i], next, SMOOTH_ANGLE) &&
-            !bsearch(&next.start, corners.at, corners.count, sizeof(Vec), compare_points) &&
+        if (is_kink_between(arcs[i], next, SMOOTH_ANGLE) && !is_corner(&corners, next.start) &&
             verdict->kinks++ == 0)
             verdict->first_kink = i;
     }

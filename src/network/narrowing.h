@@ -19,8 +19,8 @@ bool is_kinked_at(const Network *network, const Chain *chain, size_t stop);
 /* The edge that the link follows where it is nearest to the point. */
 size_t edge_beside(const Network *network, LinkName name, Vec point);
 
-/* Between two shares of the edge after the stop. */
-void narrow_edge(Network *network, Chain *chain, size_t stop, double low, double high);
+/* Between two shares of the edge after the stop with that index. */
+void narrow_edge(Network *network, Chain *chain, size_t index, double low, double high);
 
 /* What the link follows: near the point, and wherever the channel reaches the obstacle, if any. */
 void narrow_link(Network *network, LinkName name, Vec point, const smap_arc *obstacle);

@@ -59,9 +59,9 @@ size_t network_chain_count(const Network *network);
 /* The number of the chain's points if it waits to be fitted, and else 0. */
 size_t network_waiting_points(const Network *network, size_t chain);
 
-/* Changes only that chain, and the fitter's closure and headings. After an error, the spot is
- * the point that it is about. */
-smap_status network_fit_chain(Network *network, size_t chain, smap_fitter *fitter, Spot *spot);
+/* Changes only the chain with that index, and the fitter's closure and headings. After an error,
+ * the spot is the point that it is about. */
+smap_status network_fit_chain(Network *network, size_t index, smap_fitter *fitter, Spot *spot);
 
 /* Narrows the channel wherever the fit has changed the topology, which makes those chains wait
  * again. That happens only finitely often. False when memory runs out. */

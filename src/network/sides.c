@@ -20,7 +20,7 @@ typedef struct Witness {
     const Chain *chain;
     Vec before, after;
     ARRAY(Passing) passings;
-    ARRAY(const Chain *) touching; /* the chains through the point, for which it has no side */
+    ARRAY(LinkName) touching; /* links at the point: it has no side of their chains */
 } Witness;
 
 /* Let the polyline move to the arc, and the point to where it is now. The angle under which it sees
@@ -51,14 +51,14 @@ static bool try_link(void *context, size_t item) {
         return true;
     if (same_point(name.link->arc.start, witness->after) ||
         same_point(name.link->arc.end, witness->after))
-        return ARRAY_PUSH(witness->touching, name.chain);
+        return ARRAY_PUSH(witness->touching, name);
     long turns = turns_passed(witness, name);
     return turns == 0 || ARRAY_PUSH(witness->passings, ((Passing){name, turns}));
 }
 
 static bool has_changed_sides(const Witness *witness, const Chain *chain) {
     for (size_t i = 0; i < witness->touching.count; i++)
-        if (witness->touching.at[i] == chain)
+        if (witness->touching.at[i].chain == chain)
             return false;
     long turns = 0;
     for (size_t i = 0; i < witness->passings.count; i++)
@@ -98,7 +98,7 @@ bool review_sides(Network *network, const BoxTree *tree, const LinkName *names) 
         ok = review_end(network, tree, &witness, &chains[i], 0, widest) &&
              (chains[i].closed || review_end(network, tree, &witness, &chains[i], 1, widest));
     free(witness.passings.at);
-    free((void *)witness.touching.at);
+    free(witness.touching.at);
     return ok;
 }
 

@@ -159,8 +159,9 @@ static bool copy_with_touches(const Finder *finder, size_t *next, Curve *copy) {
 }
 
 /* The touches name points by their old indices, so no curve changes before all are copied. */
-static bool apply_touches(Finder *finder, size_t count) {
+static bool apply_touches(Finder *finder) {
     qsort(finder->touches.at, finder->touches.count, sizeof(Touch), compare_touches);
+    size_t count = finder->touches.at[finder->touches.count - 1].edge.member + 1;
     Curve *copies = calloc(count, sizeof *copies);
     bool ok = copies != NULL;
     for (size_t next = 0; ok && next < finder->touches.count;)
@@ -190,7 +191,7 @@ bool insert_touching_points(const Member *members, size_t count) {
          smap_box_tree_pairs(&tree, try_edges, &finder);
     smap_box_tree_free(&tree);
     free(finder.edges.at);
-    ok = ok && (finder.touches.count == 0 || apply_touches(&finder, count));
+    ok = ok && (finder.touches.count == 0 || apply_touches(&finder));
     free(finder.touches.at);
     return ok;
 }

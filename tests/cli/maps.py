@@ -31,7 +31,8 @@ def grid(seed, size, steps, height):
     for node, place in nodes.items():
         for other in (node + 1, node + 1j):
             if other in nodes:
-                paths[node, other] = wavy(chance, place, nodes[other], steps, height) + [nodes[other]]
+                end = nodes[other]
+                paths[node, other] = wavy(chance, place, end, steps, height) + [end]
                 paths[other, node] = paths[node, other][::-1]
     return paths
 
