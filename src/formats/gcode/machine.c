@@ -29,7 +29,7 @@ static bool is_harmless(Code code) {
                                     M(3),   M(4),   M(5),      M(7),   M(8),   M(9),   M(73),
                                     M(74),  M(104), M(105),    M(106), M(107), M(109), M(117),
                                     M(118), M(140), M(141),    M(190), M(201), M(203), M(204),
-                                    M(205), M(220), M(221),    M(400), M(486), M(572), M(900)};
+                                    M(205), M(220), M(221),    M(400), M(572), M(900)};
     for (size_t i = 0; i < sizeof HARMLESS / sizeof *HARMLESS; i++)
         if (HARMLESS[i] == code)
             return true;
@@ -63,8 +63,9 @@ static bool set_modes(Machine *machine, const Block *block) {
     for (size_t i = 0; i < block->code_count; i++) {
         Code code = block->codes[i];
         const Mode *mode = mode_of(code);
-        if (is_work_offset(code) ||
-            (mode && mode->group >= GROUP_UNIT && machine->modes[mode->group] != code))
+        /* Even the usual unit may be a change, from what the controller was set to. */
+        if (is_work_offset(code) || (mode && mode->group == GROUP_UNIT) ||
+            (mode && mode->group > GROUP_UNIT && machine->modes[mode->group] != code))
             lose_position(machine);
         if (!is_motion_code(code) && !is_m_code(code))
             machine->values[AXIS_Z] = FIXED_UNKNOWN;
@@ -235,11 +236,11 @@ Reliance reliance_of(const Block *block, bool is_printer) {
                        (block->letters & AXIS_LETTERS)
                    ? LEANS_ON_MOTION
                    : IGNORES_MOTION;
-    bool is_idle = !(block->letters & ~SETTING_LETTERS), ends = false;
-    for (size_t i = 0; i < block->code_count; i++) {
-        Code code = block->codes[i];
-        ends |= code == M(2) || code == M(30);
-        is_idle &= is_m_code(code) && (is_harmless(code) || code == M(2) || code == M(30));
-    }
-    return is_idle && (block->kind == BLOCK_PLAIN || ends) ? IGNORES_MOTION : LEANS_ON_MOTION;
+    bool is_idle = !(block->letters & ~SETTING_LETTERS);
+    if (is_idle && block->code_count == 1 && !block->is_optional &&
+        (has_code(block, M(2)) || has_code(block, M(30))))
+        return STATES_MOTION; /* in that none is left in force */
+    for (size_t i = 0; i < block->code_count; i++)
+        is_idle &= is_m_code(block->codes[i]) && is_harmless(block->codes[i]);
+    return is_idle && block->kind == BLOCK_PLAIN ? IGNORES_MOTION : LEANS_ON_MOTION;
 }

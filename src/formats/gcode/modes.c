@@ -2,6 +2,7 @@
 
 static const char OTHER_PLANE[] = "arcs are not in the XY plane (G18, G19)";
 static const char COMPENSATED[] = "cutter compensation is on (G41, G42)";
+static const char PERHAPS_INCHES[] = "G70 and G700 mean inches to some controllers only";
 static const char TRANSFORMED[] = "the controller transforms the coordinates";
 
 static const Mode MODES[] = {
@@ -16,6 +17,9 @@ static const Mode MODES[] = {
     {G(17), GROUP_PLANE, NULL},
     {G(18), GROUP_PLANE, OTHER_PLANE},
     {G(19), GROUP_PLANE, OTHER_PLANE},
+    {G(17) + 1, GROUP_PLANE, OTHER_PLANE},
+    {G(18) + 1, GROUP_PLANE, OTHER_PLANE},
+    {G(19) + 1, GROUP_PLANE, OTHER_PLANE},
     {G(91) + 1, GROUP_CENTRES, NULL},
     {G(90) + 1, GROUP_CENTRES, "the centres of arcs are absolute (G90.1)"},
     {G(94), GROUP_FEED, NULL},
@@ -23,7 +27,8 @@ static const Mode MODES[] = {
     {G(93), GROUP_FEED, "the feed is in inverse time (G93)"},
     {G(21), GROUP_UNIT, NULL},
     {G(20), GROUP_UNIT, NULL},
-    {G(70), GROUP_UNIT, "G70 means inches to some controllers only"},
+    {G(70), GROUP_UNIT, PERHAPS_INCHES},
+    {G(700), GROUP_UNIT, PERHAPS_INCHES},
     {G(40), GROUP_COMPENSATION, NULL},
     {G(41), GROUP_COMPENSATION, COMPENSATED},
     {G(41) + 1, GROUP_COMPENSATION, COMPENSATED},

@@ -63,7 +63,8 @@ static bool is_working(const Machine *machine, const Block *block, const Step *s
 /* Why the move is not drawn, or null. */
 static const char *hindrance_to(const Machine *machine, const Block *block, const Step *step,
                                 Turn *turn) {
-    if (step->kind == STEP_UNCLEAR || machine->modes[GROUP_UNIT] == UNKNOWN_MODE)
+    Code unit = machine->modes[GROUP_UNIT];
+    if (step->kind == STEP_UNCLEAR || (unit != G(20) && unit != G(21)))
         return "the line, or a mode that it needs, is not understood";
     if (!is_working(machine, block, step))
         return "nothing is cut or extruded";

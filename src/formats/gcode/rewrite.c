@@ -103,13 +103,25 @@ static bool compose(Rewriter *rewriter, const Passage *run, bool *fits) {
     return true;
 }
 
+/* Unless told otherwise, Klipper and Marlin run an arc as one chord for each whole millimetre. */
+static double chord_error_of(const Move *arc, double unit) {
+    double radius = norm(spot_point(arc->offset)) * unit / MILLIMETRE;
+    double length = arc->length * unit / MILLIMETRE;
+    return radius * (1 - cos(length / fmax(floor(length), 1) / (2 * radius)));
+}
+
 static void write_composed(Rewriter *rewriter, const Passage *run, FILE *stream) {
     const Moves *moves = &rewriter->moves;
     fwrite(rewriter->text.at, 1, rewriter->text.count, stream);
     rewriter->replaced_moves += run->moves;
     rewriter->new_moves += moves->count;
-    for (size_t i = 0; i < moves->count; i++)
-        rewriter->new_arcs += moves->at[i].motion != MOTION_LINE;
+    for (size_t i = 0; i < moves->count; i++) {
+        if (moves->at[i].motion == MOTION_LINE)
+            continue;
+        rewriter->new_arcs++;
+        rewriter->chord_error =
+            fmax(rewriter->chord_error, chord_error_of(&moves->at[i], run->unit));
+    }
     const char *ending = run->text.at + strcspn(run->text.at, "\r\n");
     size_t length = moves->at[moves->count - 1].motion == MOTION_LINE
                         ? 0

@@ -11,6 +11,7 @@ typedef struct Rewriter {
     Bytes text;
     char arc_ending[3]; /* that of the last line, if it is a new arc; or else empty */
     size_t replaced_moves, new_moves, new_arcs, kept_runs;
+    double chord_error; /* the most that a printer's usual chords add to a new arc, in mm */
 } Rewriter;
 
 void copy_passage(Rewriter *rewriter, const Passage *passage, FILE *stream);

@@ -31,7 +31,7 @@ static bool survey_line(void *context, const Line *line) {
             continue;
         note_mode(surveying, mode);
         survey->has_moves |= mode->group == GROUP_MOTION;
-        if (block->kind != BLOCK_PLAIN)
+        if (block->kind != BLOCK_PLAIN || block->is_optional)
             continue;
         survey->is_printer |=
             mode->group == GROUP_EXTRUSION || (mode->code == G(1) && word_of(block, 'E'));

@@ -62,6 +62,16 @@ static bool pass(Document *document, const Curve *curve, Problem *problem) {
     return true;
 }
 
+static bool warn_of_chords(Document *document, double error, Problem *problem) {
+    const Space *space = document->space;
+    bool is_printer = space->custom == CUSTOM_ANY_CORNERS;
+    return !is_printer || error * MILLIMETRE <= document->tolerance * space->unit ||
+           note(&document->notes, problem, (Place){document->destination.input, 0},
+                "firmware that cuts arcs into chords of 1 mm strays up to %.2g mm further; set "
+                "Klipper's resolution or Marlin's MAX_ARC_SEGMENT_MM to 0.1",
+                error);
+}
+
 static bool end(Document *document, Problem *problem) {
     const State *state = document->state;
     const Rewriter *done = &state->rewriter;
@@ -73,7 +83,8 @@ static bool end(Document *document, Problem *problem) {
                 "%zu moves are replaced by %zu, among them %zu arc%s; %zu run%s left as %s",
                 done->replaced_moves, done->new_moves, done->new_arcs, plural(done->new_arcs),
                 done->kept_runs, done->kept_runs == 1 ? " is" : "s are",
-                done->kept_runs == 1 ? "it was" : "they were");
+                done->kept_runs == 1 ? "it was" : "they were") &&
+           warn_of_chords(document, done->chord_error, problem);
 }
 
 static void release(Document *document) {
