@@ -88,7 +88,7 @@ static const Format *format_of_content(Source *source) {
     for (size_t i = 0; *text == '<' && i < sizeof ROOTS / sizeof *ROOTS; i++)
         if (strstr(text, ROOTS[i]) && format_named(ROOTS[i] + 1))
             return format_named(ROOTS[i] + 1);
-    return FORMATS;
+    return looks_like_gcode(text) ? format_named("gcode") : FORMATS;
 }
 
 static void add_choice(char choices[CHOICES_ROOM], const Format *format) {

@@ -115,6 +115,9 @@ class GcodePaths(CommandTest):
                          [10 + 5j, 30])
         self.assertIn("input:2: 3 moves left out, the first here: nothing is cut", self.result.stderr)
 
+    def test_it_is_known_by_its_content(self):
+        self.assertEqual(self.fit(LINK).stdout, self.fit(LINK, "--from", "gcode").stdout)
+
     def test_a_laser_that_is_off_draws_nothing(self):
         self.assertEqual(self.paths("G0 X0 Y0\nG1 X5 S0\nX9 S99\n"), [[Arc(5, 9, 0)]])
 

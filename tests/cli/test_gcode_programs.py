@@ -103,6 +103,24 @@ class GcodeFaults(ProgramTest):
             moves = self.program([point * turn for point in points], "--decimals", 3)
             self.assertAlmostEqual(sum(move.length for move in moves), 20, 2)
 
+    def from_drawing(self, *vertices):
+        groups = "".join(f"10\n{at.real}\n20\n{at.imag}\n42\n{bulge}\n" for at, bulge in vertices)
+        self.write("a.dxf", f"0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n90\n{len(vertices)}\n"
+                            f"{groups}0\nENDSEC\n0\nEOF\n")
+        run = self.smap("fit", "a.dxf", "-t", 0.05, "--unit", "mm", "--to", "gcode")
+        return moves_of(run.stdout)[1:]
+
+    def test_nor_is_an_exact_one_from_a_drawing(self):
+        for sweep, chord in ((0.0004 / 5, 0.0004), (math.pi, 0.0004), (6, 0.002)):
+            moves = self.from_drawing((-10, 0), (0, math.tan(sweep / 4)), (chord, 0), (10, 0))
+            self.assertEqual({move.code for move in moves}, {1})
+
+    def test_a_nearly_whole_circle_is_halved(self):
+        end = cmath.rect(5, -0.001)
+        moves = self.from_drawing((5, math.tan((math.tau - 0.001) / 4)), (end, 0))
+        self.assertEqual([(move.code, move.centre) for move in moves[:1]], [(3, 0)])
+        self.assertEqual([round(move.sweep, 2) for move in moves], [3.14, 3.14])
+
     def test_the_minute_arcs_that_smooth_a_corner_are_none_either(self):
         moves = self.program([0, 10, 10 + 10j, 10.001, 20], "--corners", "none", tolerance=0.002)
         self.assertAlmostEqual(sum(move.length for move in moves), 40, 1)

@@ -34,6 +34,13 @@ bool has_code(const Block *block, Code code) {
     return false;
 }
 
+bool states_motion(const Block *block) {
+    for (size_t i = 0; i < block->code_count; i++)
+        if (is_motion_code(block->codes[i]))
+            return true;
+    return false;
+}
+
 static const char *skip_enclosed(const char *text, char closer, Block *block) {
     for (text++; *text != closer; text++)
         if (*text != ';' && ends_words(*text)) {
@@ -118,7 +125,8 @@ static bool is_message(const Block *block) {
 }
 
 static void find_flow(Block *block) {
-    static const Code CALLS_AND_RETURNS[] = {G(65), M(2), M(30), M(72), M(98), M(99), M(121)};
+    static const Code CALLS_AND_RETURNS[] = {G(65), M(2),  M(30),  M(72),
+                                             M(98), M(99), M(121), M(808)};
     if (block->code_count == 0 || block->kind == BLOCK_NAMED)
         return;
     for (size_t i = 0; i < sizeof CALLS_AND_RETURNS / sizeof *CALLS_AND_RETURNS; i++)

@@ -48,6 +48,7 @@ typedef struct Block {
 void parse_block(const char *line, Block *block);
 
 bool has_code(const Block *block, Code code);
+bool states_motion(const Block *block);
 
 /* Null if there is none. */
 static inline const Word *word_of(const Block *block, char capital) {

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#include "network/arcs.h"
+#include "geometry/arc.h"
 
 /* In mm. A far centre costs single precision the direction of the sweep. */
 static const double MAX_RADIUS = 1000;
@@ -35,10 +35,6 @@ static Orbit orbit_of(smap_arc arc) {
     return (Orbit){sub(arc.start, arm), arm, arc_sweep(arc)};
 }
 
-static Vec turn_of_sample(Orbit orbit) {
-    return (Vec){cos(orbit.sweep / SAMPLES), sin(orbit.sweep / SAMPLES)};
-}
-
 /* A bound on the distance between the two points at any one time, while the second's arm may be
  * stretched by anything from 1 to the factor: some controllers spiral, and others jump at the end.
  * Between samples, the second derivative of the difference bounds it. */
@@ -48,7 +44,7 @@ static double distance_between(Orbit exact, Orbit written, double stretch) {
     double own_pull = norm(written.arm) * written.sweep * written.sweep;
     double bend = fabs(own_pull - pull) + own_pull * fabs(stretch - 1) +
                   pull * fmax(fabs(phase), fabs(phase + written.sweep - exact.sweep));
-    Vec turn = turn_of_sample(exact), own_turn = turn_of_sample(written);
+    Vec turn = turn_of(exact.sweep / SAMPLES), own_turn = turn_of(written.sweep / SAMPLES);
     double worst = 0;
     for (int i = 0; i <= SAMPLES; i++) {
         Vec to_centre = sub(written.centre, add(exact.centre, exact.arm));

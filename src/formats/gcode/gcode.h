@@ -5,6 +5,9 @@
 #include "formats/reading.h"
 #include "formats/writing.h"
 
+/* Whether a line of the text is a move in the plane. */
+bool looks_like_gcode(const char *text);
+
 bool read_gcode(Reading *reading);
 
 extern const Writer GCODE_WRITER;

@@ -50,13 +50,6 @@ static bool is_printer_command(const Machine *machine, const Block *block) {
     return machine->survey->is_printer && block->code_count > 0 && is_m_code(block->codes[0]);
 }
 
-static bool states_motion(const Block *block) {
-    for (size_t i = 0; i < block->code_count; i++)
-        if (is_motion_code(block->codes[i]))
-            return true;
-    return false;
-}
-
 /* False if a code is not understood. */
 static bool set_modes(Machine *machine, const Block *block) {
     bool is_understood = true;

@@ -1,8 +1,7 @@
 #include "formats/gcode/moves.h"
 
 #include "formats/gcode/centre.h"
-#include "formats/trace.h"
-#include "network/arcs.h"
+#include "geometry/arc.h"
 
 typedef struct Planner {
     const Grid *grid;
@@ -37,7 +36,7 @@ static double room_for_chords(const Grid *grid) {
 static bool add_chords(Planner *planner, smap_arc arc, Spot to) {
     size_t count = chords_within(arc, room_for_chords(planner->grid));
     for (size_t i = 1; i < count; i++)
-        if (!add_line(planner, rounded(planner->grid, arc_step(arc, i, count))))
+        if (!add_line(planner, rounded(planner->grid, arc_point(arc, (double)i / (double)count))))
             return false;
     return add_line(planner, to);
 }
@@ -75,7 +74,7 @@ static bool add_arc(Planner *planner, smap_arc arc, Spot to, bool may_be_straigh
     if (fabs(arc_sweep(arc)) <= PI / 4)
         return add_chords(planner, arc, to);
     smap_arc halves[2];
-    arc_split(arc, 0.5, arc_step(arc, 1, 2), halves);
+    arc_split(arc, 0.5, arc_point(arc, 0.5), halves);
     return add_arc(planner, halves[0], rounded(grid, halves[0].end), false) &&
            add_arc(planner, halves[1], to, false);
 }

@@ -3,6 +3,18 @@
 #include <string.h>
 
 #include "formats/gcode/gcode.h"
+#include "formats/gcode/lines.h"
+
+bool looks_like_gcode(const char *text) {
+    for (; *text; text = after_line(text)) {
+        Block block;
+        parse_block(text, &block);
+        if (block.kind == BLOCK_PLAIN && states_motion(&block) && word_of(&block, 'X') &&
+            word_of(&block, 'Y'))
+            return true;
+    }
+    return false;
+}
 
 bool deliver_numbered(Reading *reading, size_t number) {
     char id[24];

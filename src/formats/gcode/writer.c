@@ -68,7 +68,7 @@ static bool warn_of_chords(Document *document, double error, Problem *problem) {
     return !is_printer || error * MILLIMETRE <= document->tolerance * space->unit ||
            note(&document->notes, problem, (Place){document->destination.input, 0},
                 "firmware that cuts arcs into chords of 1 mm strays up to %.2g mm further; set "
-                "Klipper's resolution or Marlin's MAX_ARC_SEGMENT_MM to 0.1",
+                "Klipper's resolution or Marlin's segment length to 0.1",
                 error);
 }
 
