@@ -60,6 +60,7 @@ static size_t main_sort(unsigned kinds) {
 static bool create_file(Store *store, size_t sort) {
     static const TableRules SHAPEFILE = {.has_widths = true,
                                          .lacks_times = true,
+                                         .longest_text = 254,
                                          .is_one_type = true,
                                          .options = {"ENCODING=UTF-8",
                                                      "DBF_DATE_LAST_UPDATE=2000-01-01",

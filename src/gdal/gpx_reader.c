@@ -98,11 +98,21 @@ static bool take_values(void *context, OGRGeometryH geometry, bool is_ring) {
     return true;
 }
 
+static bool take_height(Merging *merging, OGRGeometryH point) {
+    if (merging->used == merging->fixes.count)
+        return false;
+    Fix fix = merging->fixes.at[merging->used++];
+    if (!isnan(fix.z))
+        OGR_G_SetPoint(point, 0, fix.x, fix.y, fix.z);
+    return true;
+}
+
 static bool complete(OGRFeatureH feature, Merging *merging) {
     OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
+    if (kind_of(geometry) == KIND_POINT)
+        return take_height(merging, geometry);
     merging->has_z = merging->has_time = false;
-    if (!(kind_of(geometry) == KIND_POINT ? take_values(merging, geometry, false)
-                                          : visit_parts(geometry, take_values, merging)))
+    if (!visit_parts(geometry, take_values, merging))
         return false;
     if (geometry) {
         OGR_G_Set3D(geometry, merging->has_z);

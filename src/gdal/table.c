@@ -153,6 +153,8 @@ bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *
         options = CSLSetNameValue(options, "FID", spare_name(schema, id_column));
         options = CSLSetNameValue(options, "GEOMETRY_NAME", spare_name(schema, "geom"));
     }
+    if (rules->has_titles)
+        options = CSLSetNameValue(options, "NAME", store->layer.name);
     /* GeoJSON is in WGS 84 without saying so. A GeoPackage would take no CRS for degrees. */
     OGRSpatialReferenceH crs = store->format->frame == FRAME_WGS84 ? NULL : store->layer.crs;
     OGRSpatialReferenceH planar = !crs && store->format->store == &GEOPACKAGE_STORE
@@ -166,63 +168,6 @@ bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *
     CSLDestroy(options);
     bool is_shared = store->format->store == &GEOJSON_STORE && schema->layer_count > 1;
     return store_check(store, table->handle != NULL) && place_fields(table, store, is_shared);
-}
-
-static OGRGeometryH copy_as_type(const Table *table, OGRGeometryH geometry) {
-    if (!table->rules->is_one_type)
-        return OGR_G_Clone(geometry);
-    unsigned kind = kind_of_type(table->type);
-    OGRGeometryH copy = NULL;
-    if (kind != 0 && kind != kind_of(geometry)) {
-        copy = OGR_G_CreateGeometry(OGR_GT_Flatten(table->type));
-        if (!OGR_G_IsEmpty(geometry))
-            OGR_G_AddGeometry(copy, geometry);
-    } else {
-        copy = OGR_G_Clone(geometry);
-    }
-    OGR_G_Set3D(copy, OGR_GT_HasZ(table->type));
-    OGR_G_SetMeasured(copy, OGR_GT_HasM(table->type));
-    return copy;
-}
-
-static bool tell_of_padding(const Table *table, Store *store, OGRGeometryH geometry) {
-    if (!table->rules->is_one_type || !geometry || OGR_G_IsEmpty(geometry))
-        return true;
-    bool lacks_z = OGR_GT_HasZ(table->type) && !OGR_G_Is3D(geometry);
-    return !(lacks_z || (OGR_GT_HasM(table->type) && !OGR_G_IsMeasured(geometry))) ||
-           store_tell(store, "only some features of layer " QUOTED " have %s, so the rest get 0",
-                      store->layer.name, lacks_z ? "Z" : "M");
-}
-
-static void spell_values(const Table *table, OGRFeatureH feature, OGRFeatureH attributes) {
-    for (int i = 0; i < OGR_F_GetFieldCount(attributes); i++) {
-        if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(attributes, i)) == OFTString ||
-            OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, table->fields[i])) != OFTString ||
-            !OGR_F_IsFieldSetAndNotNull(attributes, i))
-            continue;
-        char *text = value_text(attributes, i);
-        OGR_F_SetFieldString(feature, table->fields[i], text);
-        CPLFree(text);
-    }
-}
-
-bool table_put(const Table *table, Store *store, OGRFeatureH attributes, OGRGeometryH geometry) {
-    if (!tell_of_padding(table, store, geometry))
-        return false;
-    OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(table->handle));
-    OGR_F_SetFromWithMap(feature, attributes, true, table->fields);
-    spell_values(table, feature, attributes);
-    if (table->type != wkbNone)
-        OGR_F_SetGeometryDirectly(feature, geometry ? copy_as_type(table, geometry) : NULL);
-    if (table->layer_field >= 0)
-        OGR_F_SetFieldString(feature, table->layer_field, store->layer.name);
-    if (table->id_field >= 0 && OGR_F_GetFID(attributes) != OGRNullFID)
-        OGR_F_SetFieldInteger64(feature, table->id_field, OGR_F_GetFID(attributes));
-    if (table->rules->has_ids && table->layer_field < 0 && store->layer.schema->has_unique_ids)
-        OGR_F_SetFID(feature, OGR_F_GetFID(attributes));
-    bool is_written = OGR_L_CreateFeature(table->handle, feature) == OGRERR_NONE;
-    OGR_F_Destroy(feature);
-    return store_check(store, is_written);
 }
 
 void table_free(Table *table) {

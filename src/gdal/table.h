@@ -7,9 +7,11 @@
 typedef struct TableRules {
     bool has_ids;     /* or else those that mean something become a field */
     bool has_columns; /* with names, for the id and the geometry */
+    bool has_titles;  /* for people, besides the name */
     bool has_widths, has_lists, lacks_times;
-    bool tells_case;  /* in the names of fields */
-    bool is_one_type; /* so that single geometries become collections among such */
+    size_t longest_text; /* in bytes, or 0 for no limit */
+    bool tells_case;     /* in the names of fields */
+    bool is_one_type;    /* so that single geometries become collections among such */
     const char *options[6];
     const char *const *reserved_names; /* of fields; may be null */
 } TableRules;

@@ -74,7 +74,7 @@ static bool choose_crs(Writing *writing) {
     const Space *space = store->layer.space;
     const char *source = space->crs ? space->crs : space->is_degrees ? WGS84 : NULL;
     Frame frame = store->format->frame;
-    if (!source && frame == FRAME_WGS84_OR_FAIL)
+    if (!source && frame == FRAME_WGS84_OR_FAIL && store->layer.schema->has_geometry)
         return fail(store->problem, (Place){store->document->destination.input, 0},
                     "%s needs longitude and latitude, but the input names no CRS; give --input-crs",
                     store->format->title);

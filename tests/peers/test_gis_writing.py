@@ -150,6 +150,19 @@ class GisWriting(CommandTest):
         for feature in features:
             self.assertEqual({key: feature[f"{key}_2"] for key in properties}, properties)
 
+    def test_long_text_is_cut_between_characters_in_a_shapefile(self):
+        text = "a" + "ü" * 200
+        self.write("a.json", collection({"properties": {"story": text}, "geometry": LINE}))
+        self.assertIn("values of 'story' are cut short", self.convert("b.shp", source="a.json"))
+        self.assertEqual(load(self.folder / "b.shp")["b"][0]["story"], text[:127])
+
+    def test_any_layer_name_will_do_in_kml(self):
+        make(self.folder / "odd.gpkg", {"a/b #2": ROADS, "a?b #2": LAKES})
+        for name in ("a.kml", "a.kmz"):
+            self.convert(name, source="odd.gpkg")
+            self.assertEqual([len(layer) for layer in load(self.folder / name).values()], [2, 1])
+        self.assertEqual(list(load(self.folder / "a.kml")), ["a/b #2", "a?b #2"])
+
     def test_a_table_becomes_features_with_an_id(self):
         self.write("bend.csv", "id,x,y\n" + "".join(f"a,{x},{y}\n" for x, y in bend()))
         self.convert("a.gpkg", "--input-crs", f"EPSG:{UTM}", source="bend.csv")

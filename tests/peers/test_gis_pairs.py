@@ -1,0 +1,57 @@
+"""Every format that is read goes into every format that is written."""
+import zipfile
+
+from gis_files import UTM, apart, listed, load, make, shape
+from harness import CommandTest
+from osgeo import ogr
+from test_gis import gpx, kml, kml_line, osm_way
+
+OUTPUTS = ("gpkg", "fgb", "shp", "geojson", "kml", "kmz", "gpx", "wkt")
+DRIVERS = {"gpkg": "GPKG", "fgb": "FlatGeobuf", "shp": "ESRI Shapefile", "geojson": "GeoJSON",
+           "geojsons": "GeoJSONSeq", "gml": "GML"}
+NAME = "Süd"
+POINTS = [(9 + k / 8192, 60 + k * k / 2 ** 19, 100 + k) for k in range(40)]
+LINE = f"LINESTRING Z {listed(POINTS)}"
+
+
+class GisPairs(CommandTest):
+    def write_inputs(self):
+        for extension, driver in DRIVERS.items():
+            make(self.folder / f"in.{extension}", {"in": {1: ({"name": NAME}, LINE)}}, driver, 4326)
+        self.write("in.wkt", f'name,shape\n{NAME},"SRID=4326;{LINE}"\n')
+        self.write("in.kml", kml(f"<name>{NAME}</name>"
+                                 + kml_line(" ".join(f"{x},{y},{z}" for x, y, z in POINTS))))
+        with zipfile.ZipFile(self.folder / "in.kmz", "w") as archive:
+            archive.write(self.folder / "in.kml", "doc.kml")
+        # A waypoint without a height, and a relation without geometry, must not be in the way.
+        fixes = "".join(f'<trkpt lon="{x}" lat="{y}"><ele>{z}</ele></trkpt>' for x, y, z in POINTS)
+        self.write("in.gpx", gpx('<wpt lon="9" lat="60"/><wpt lon="9" lat="60"><ele>1</ele></wpt>'
+                                 f"<trk><name>{NAME}</name><trkseg>{fixes}</trkseg></trk>"))
+        nodes = "".join(f'<node id="{z}" lon="{x}" lat="{y}"><tag k="ele" v="{z}"/></node>'
+                        for x, y, z in POINTS)
+        way = osm_way(1, [z for _, _, z in POINTS], f'<tag k="name" v="{NAME}"/>')
+        self.write("in.osm", f'<osm>{nodes}{way}<relation id="1"/></osm>')
+        return [*DRIVERS, "wkt", "kml", "kmz", "gpx", "osm"]
+
+    def test_the_line_keeps_its_place_name_and_heights(self):
+        sources = self.write_inputs()
+        (original,) = load(self.folder / "in.gpkg")["in"]
+        expected = shape(original.geometry(), UTM).wkt
+        for source in sources:
+            for output in OUTPUTS:
+                with self.subTest(source=source, output=output):
+                    path = self.folder / f"{source}.{output}"
+                    self.smap("fit", f"in.{source}", "-t", "20cm", "-o", path)
+                    if output == "wkt":
+                        self.assertRegex(path.read_text(), rf"(?m)^SRID={UTM};.*STRING Z .* 139\)")
+                        continue
+                    layers = load(path)
+                    (line,) = (row for rows in layers.values() for row in rows
+                               if row["name"] == NAME)
+                    self.assertLess(apart(line.geometry(), expected), 0.2)
+                    self.assertEqual(self.last_height(line, layers), 139)
+
+    def last_height(self, line, layers):
+        if "track_points" in layers:
+            return layers["track_points"][-1]["ele"]
+        return ogr.ForceToLineString(line.geometry().GetLinearGeometry()).GetPoints()[-1][2]
