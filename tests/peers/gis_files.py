@@ -43,12 +43,12 @@ WELLS = {5: ({"name": "well"}, "POINT(500123.5 5400456.25)")}
 TOWN = {"roads": ROADS, "lakes": LAKES, "wells": WELLS}
 
 
-def make(path, layers, driver="GPKG", code=UTM):
+def make(path, layers, driver="GPKG", code=UTM, kind=ogr.wkbUnknown):
     """Layers map feature ids to attributes and WKT."""
     types = {str: ogr.OFTString, int: ogr.OFTInteger, float: ogr.OFTReal}
     dataset = ogr.GetDriverByName(driver).CreateDataSource(str(path))
     for name, features in layers.items():
-        layer = dataset.CreateLayer(name, crs(code) if code else None)
+        layer = dataset.CreateLayer(name, crs(code) if code else None, kind)
         for key, value in next(iter(features.values()), ({},))[0].items():
             layer.CreateField(ogr.FieldDefn(key, types[type(value)]))
         for number, (attributes, text) in features.items():

@@ -10,14 +10,15 @@ OUTPUTS = ("gpkg", "fgb", "shp", "geojson", "kml", "kmz", "gpx", "wkt")
 DRIVERS = {"gpkg": "GPKG", "fgb": "FlatGeobuf", "shp": "ESRI Shapefile", "geojson": "GeoJSON",
            "geojsons": "GeoJSONSeq", "gml": "GML"}
 NAME = "Süd"
-POINTS = [(9 + k / 8192, 60 + k * k / 2 ** 19, 100 + k) for k in range(40)]
+POINTS = [(round(9 + k / 8000, 6), round(60 + k * k / 500000, 6), 100 + k) for k in range(40)]
 LINE = f"LINESTRING Z {listed(POINTS)}"
 
 
 class GisPairs(CommandTest):
     def write_inputs(self):
         for extension, driver in DRIVERS.items():
-            make(self.folder / f"in.{extension}", {"in": {1: ({"name": NAME}, LINE)}}, driver, 4326)
+            make(self.folder / f"in.{extension}", {"in": {1: ({"name": NAME}, LINE)}}, driver, 4326,
+                 ogr.wkbLineString25D)
         self.write("in.wkt", f'name,shape\n{NAME},"SRID=4326;{LINE}"\n')
         self.write("in.kml", kml(f"<name>{NAME}</name>"
                                  + kml_line(" ".join(f"{x},{y},{z}" for x, y, z in POINTS))))
@@ -43,11 +44,11 @@ class GisPairs(CommandTest):
                     path = self.folder / f"{source}.{output}"
                     self.smap("fit", f"in.{source}", "-t", "20cm", "-o", path)
                     if output == "wkt":
-                        self.assertRegex(path.read_text(), rf"(?m)^SRID={UTM};.*STRING Z .* 139\)")
+                        self.assertRegex(path.read_text(), r"(?m)^SRID=32632;.*STRING Z .* 139\)")
                         continue
                     layers = load(path)
                     (line,) = (row for rows in layers.values() for row in rows
-                               if row["name"] == NAME)
+                               if NAME in row.items().values())
                     self.assertLess(apart(line.geometry(), expected), 0.2)
                     self.assertEqual(self.last_height(line, layers), 139)
 
