@@ -1,7 +1,7 @@
 # make          the library and the program; installs nothing
 # make demo     fits a sample and draws it
 # make test     the unit tests and the command-line tests; race-test looks for data races
-# make slow-test  GIS files read back by other programs, and a PostGIS server of its own
+# make slow-test  GIS files read back by other programs, a PostGIS server of its own, and Python
 # make bench    speed and memory; PART=name, or TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
 # make fuzz     feeds a reader damaged input; TARGET=name of a file in tests/fuzz, SECONDS=60
 # make lint     layout and static analysis of all C and Python
@@ -56,7 +56,8 @@ REPORT_PAGE := $(BUILD)/embedded/report_page.inc
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-.PHONY: all demo test unit-test cli-test slow-test peer-test race-test fuzz bench lint clean FORCE
+.PHONY: all demo test unit-test cli-test slow-test peer-test python-test race-test fuzz bench \
+        lint clean FORCE
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
@@ -132,12 +133,20 @@ cli-test: all
 	SMAP=$(abspath $(BUILD)/smap) $(PYTHON) -B tests/cli/run.py cli $(ONLY)
 
 slow-test:
-	@scripts/install-packages build test slow
+	@scripts/install-packages build test slow python
 	@$(MAKE) peer-test
+	@$(MAKE) python-test
 
 # The readers that these tests call are Debian's modules, which only Debian's Python finds.
 peer-test: all
 	SMAP=$(abspath $(BUILD)/smap) $(DEBIAN_PYTHON) -B tests/cli/run.py peers $(ONLY)
+
+# The package is tested as pip installs it, with Debian's modules and without a package index.
+VENV := $(BUILD)/venv
+python-test: $(BUILD)/smap
+	$(DEBIAN_PYTHON) -m venv --clear --system-site-packages --without-pip $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --no-build-isolation --no-index ./src/python
+	SMAP=$(abspath $(BUILD)/smap) $(VENV)/bin/python -B tests/cli/run.py python $(ONLY)
 
 # ThreadSanitizer understands clang's OpenMP library, but not gcc's.
 race-test:
@@ -171,8 +180,9 @@ lint: $(SUITE_LIST) $(REPORT_PAGE)
 	@printf '%s\n' $(SOURCES) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- \
 	    $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(TEST_INCLUDES) $(POSIX) $(OPENMP) $(GDAL_FLAGS) \
 	    -fno-caret-diagnostics
-	flake8 --max-line-length 100 scripts tests
+	flake8 --max-line-length 100 scripts src/python tests
 	mypy --strict --cache-dir $(BUILD)/mypy scripts
+	mypy --strict --cache-dir $(BUILD)/mypy --config-file src/python/pyproject.toml src/python/smap
 
 clean:
 	$(RM) -r $(BUILD)
