@@ -16,7 +16,7 @@ FLAGS = ["--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-de
 # The page has drawn all that is due, also what waits for the view to rest.
 SETTLED = """(async () => {
     do for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
-    while (document.getElementById("drawing").style.transform);
+    while (document.getElementById("drawing").ariaBusy === "true");
 })()"""
 
 

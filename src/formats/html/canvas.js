@@ -2,29 +2,35 @@
 
 const PAGE_STYLE = getComputedStyle(document.body);
 const COLOURS = Object.fromEntries(
-  ["ink", "muted", "faint", "rule", "panel", "spline", "chosen", "left", "right", "windows", "pin"]
+  ["ink", "muted", "faint", "rule", "spline", "halo", "left", "right", "windows", "pin"]
     .map(name => [name, PAGE_STYLE.getPropertyValue(`--${name}`).trim()]));
 
 // The time to fill a path grows faster than its length.
 const LINES_PER_PATH = 200;
 
+// Width and height, with their fractions.
+function sizeOf(surface) {
+  const {width, height} = surface.getBoundingClientRect();
+  return [Math.max(width, 1), Math.max(height, 1)];
+}
+
 function clearedContext(canvas) {
-  const width = Math.round(canvas.clientWidth * devicePixelRatio);
-  const height = Math.round(canvas.clientHeight * devicePixelRatio);
+  const size = sizeOf(canvas.parentNode);
+  const [width, height] = size.map(side => Math.round(side * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height)
     Object.assign(canvas, {width, height});
   const context = canvas.getContext("2d");
   context.resetTransform();
   context.clearRect(0, 0, width, height);
-  context.scale(width / canvas.clientWidth, height / canvas.clientHeight);
+  context.scale(width / size[0], height / size[1]);
   context.lineCap = context.lineJoin = "round";
   context.font = `11px ${PAGE_STYLE.fontFamily}`;
   return context;
 }
 
-// Draws what `trace` gives to its argument, line(x0, y0, x1, y1). Returns their count and length.
+// Draws what `trace` gives to its argument, line(x0, y0, x1, y1).
 function strokeLines(context, colour, width, trace) {
-  let count = 0, length = 0, x = NaN, y = NaN;
+  let count = 0, x = NaN, y = NaN;
   context.strokeStyle = colour;
   context.lineWidth = width;
   context.beginPath();
@@ -34,7 +40,6 @@ function strokeLines(context, colour, width, trace) {
     context.lineTo(x0 === x1 && y0 === y1 ? x1 + 0.01 : x1, y1); // one of no length has no caps
     x = x1;
     y = y1;
-    length += norm(x1 - x0, y1 - y0);
     if (++count % LINES_PER_PATH === 0) {
       context.stroke();
       context.beginPath();
@@ -42,7 +47,6 @@ function strokeLines(context, colour, width, trace) {
     }
   });
   context.stroke();
-  return {count, length};
 }
 
 function drawDots(context, dots, radius, fill, outline = null, width = 1) {

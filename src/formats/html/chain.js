@@ -105,8 +105,8 @@ class Chain {
   nearest(x, y, reach, admits = () => true) {
     let best = null;
     const visit = (from, to) => {
-      const startX = this.x(from), startY = this.y(from);
-      const distance = edgeDistance(this.x(to) - startX, this.y(to) - startY, x - startX, y - startY);
+      const x0 = this.x(from), y0 = this.y(from);
+      const distance = edgeDistance(this.x(to) - x0, this.y(to) - y0, x - x0, y - y0);
       if (distance - this.stray(from, to) > reach)
         return;
       if (to - from > 1) {

@@ -1,9 +1,10 @@
 // What the page says in words: of the fit, of a curve and of a segment.
 
 function describeFit({summary, curves, scenes}) {
-  const name = visibleText(summary.input), {lowerBound, provenCurves, skipped} = summary;
+  const {lowerBound, provenCurves, skipped} = summary;
+  const path = visibleText(summary.file), name = path.slice(path.lastIndexOf("/") + 1);
   document.title = `${name} · smap report`;
-  byId("name").textContent = byId("name").title = name;
+  byId("name").textContent = name;
   byId("figures").replaceChildren(...definitions([
     ["Curves", countText(summary.curves) + (skipped ? ` (and ${countText(skipped)} skipped)` : "")],
     ["Points", countText(summary.points)],
@@ -16,6 +17,7 @@ function describeFit({summary, curves, scenes}) {
 
   const ofScenes = describe => [...new Set(scenes.map(describe))].filter(Boolean).join("\n");
   byId("fit").replaceChildren(...definitions([
+    ["Input", path !== name && path],
     ["Options", summary.options.map(visibleText).join("\n") || "none"],
     ["Unit", ofScenes(({unit, metres}) => unit ?? (metres ? `${metres} m` : "that of the input"))],
     ["CRS", ofScenes(({crsName}) => crsName && visibleText(crsName)) || "none"],
@@ -23,7 +25,9 @@ function describeFit({summary, curves, scenes}) {
                        `${countText(provenCurves)} of ${counted(summary.curves, "curve")}`],
   ]).flat());
 
-  const notes = [...summary.notes.map(visibleText), ...caveats(curves, scenes)];
+  const file = `${summary.file}: `;
+  const notes = summary.notes.map(note => note.startsWith(file) ? note.slice(file.length) : note)
+                             .map(visibleText).concat(caveats(curves, scenes));
   byId("notes").parentNode.hidden = notes.length === 0;
   for (const note of notes)
     byId("notes").append(element("li", note));
@@ -35,10 +39,11 @@ function caveats(curves, scenes) {
   return [
     unwalled > 0 &&
       `No channel is drawn for ${counted(unwalled, "curve")} whose points differ in tolerance` +
-      `${distorted > 0 ? " in the plane of the fit" : ""}. The deviation plot shows the tolerances.`,
+      (distorted > 0 ? " in the plane of the fit" : "") +
+      ". The deviation plot shows the tolerances.",
     distorted > 0 &&
-      "The drawing and the plots measure in the plane of the fit, whose scale is off by more than " +
-      `0.5 % at ${counted(distorted, "curve")}. The worst deviation is measured on the ground.`,
+      "The drawing and the plots measure in the plane of the fit, whose scale is off by more " +
+      `than 0.5 % at ${counted(distorted, "curve")}. The worst deviation is that on the ground.`,
     curves.some(({facts}) => facts.networked && !facts.tolerances) && curves.length > 1 &&
       "The channel is that of each curve on its own, without regard to junctions and neighbours.",
     curves.some(({facts}) => facts.pins && !facts.tolerances) &&
@@ -66,11 +71,12 @@ function describeCurve({curve, arcs, kinks}, summary) {
 
 function describeSegment(curve, index) {
   const {curvature, length, sweep} = curve.arc(index), {unit, curves} = curve.scene;
+  const degrees = Math.abs(sweep) * 180 / Math.PI;
   const rows = definitions([
-    ["Curve", curves.length > 1 && element("b", curve.name)],
+    ["Curve", curves.length > 1 && element("span", curve.name)],
     ["Radius", curvature === 0 ? "∞ (a line)" : lengthText(1 / Math.abs(curvature), unit)],
     ["Length", lengthText(length, unit)],
-    ["Turn", sweep !== 0 && `${numberText(Math.abs(sweep) * 180 / Math.PI, 4)}°${sideText(sweep)}`],
+    ["Turn", sweep !== 0 && `${numberText(degrees, 4)}°${sideText(sweep)}`],
   ]);
   return [element("b", `Segment ${countText(index + 1)} of ${countText(curve.segments)}`),
           element("dl", ...rows.flat())];

@@ -1,5 +1,5 @@
-// Mouse, wheel, touch and keys on one element. In its pixels, the target is told to
-// pan(right, down), zoom(factor, x, y), showAll(), point(x, y, reach), tap(x, y, reach) and leave().
+// Mouse, wheel, touch and keys on one element. In its pixels, the target is told to leave(),
+// showAll(), pan(right, down), zoom(factor, x, y), point(x, y, reach) and tap(x, y, reach).
 
 const DRAG_THRESHOLD = 4, KEY_STEP = 60, KEY_ZOOM = 2;
 const REACH = {mouse: 14, pen: 14, touch: 28};
@@ -20,7 +20,7 @@ function listenForGestures(surface, target) {
     const {x, y} = positionOf(event);
     target.zoom(KEY_ZOOM, x, y);
   });
-  const zoom = factor => target.zoom(factor, surface.clientWidth / 2, surface.clientHeight / 2);
+  const zoom = factor => target.zoom(factor, ...sizeOf(surface).map(side => side / 2));
   listenForKeys(surface, {
     arrowleft: () => target.pan(KEY_STEP, 0),
     arrowright: () => target.pan(-KEY_STEP, 0),
@@ -78,5 +78,8 @@ function listenToPointers(surface, target, positionOf) {
         surface.classList.remove("dragged");
     });
   // What a finger has tapped stays marked when it is lifted.
-  surface.addEventListener("pointerleave", event => event.pointerType === "touch" || target.leave());
+  surface.addEventListener("pointerleave", event => {
+    if (event.pointerType !== "touch")
+      target.leave();
+  });
 }

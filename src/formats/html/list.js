@@ -1,14 +1,16 @@
 // The list of curves. Only the rows in sight exist, so it may be of any length.
 
 const ROW_HEIGHT = 28, ROWS_IN_SIGHT = 10;
+const ROW_STEPS =
+  {arrowdown: 1, arrowup: -1, pagedown: 8, pageup: -8, end: Infinity, home: -Infinity};
 
 class CurveList {
   constructor({curves, summary}, onChoice) {
-    const segments = curve => countText(curve.segments);
+    const segments = curve => counted(curve.segments, "segment");
     const length = (curve, value) => lengthText(value, curve.scene.unit, 4);
     // For each order, what rises down the list and what a row says.
     this.orders = {
-      input: [curve => curve.number, curve => counted(curve.segments, "segment")],
+      input: [curve => curve.number, segments],
       segments: [curve => -curve.segments, segments],
       length: [curve => -curve.length, curve => length(curve, curve.length)],
       radius: [curve => Math.min(curve.radius, Number.MAX_VALUE),
@@ -18,7 +20,6 @@ class CurveList {
     };
     this.curves = curves;
     this.onChoice = onChoice;
-    this.hasLayers = curves.some(curve => curve.layer !== curves[0].layer);
     this.list = byId("list");
     byId("chooser").hidden = curves.length === 1;
     byId("filter").oninput = byId("order").onchange = () => this.arrange();
@@ -28,20 +29,15 @@ class CurveList {
       if (row)
         onChoice(this.rows[row.ariaPosInSet - 1]);
     };
-    const steps = {arrowdown: 1, arrowup: -1, pagedown: 8, pageup: -8, end: Infinity, home: -Infinity};
     const stepper = ([key, step]) => [key, () => this.step(step)];
-    listenForKeys(this.list, Object.fromEntries(Object.entries(steps).map(stepper)));
+    listenForKeys(this.list, Object.fromEntries(Object.entries(ROW_STEPS).map(stepper)));
     listenForKeys(byId("filter"), {enter: () => this.step(1)});
     this.arrange();
   }
 
-  titleOf(curve) {
-    return this.hasLayers && curve.layer ? `${curve.layer}: ${curve.name}` : curve.name;
-  }
-
   arrange() {
     const wanted = byId("filter").value.toLowerCase(), [key] = this.orders[byId("order").value];
-    this.rows = this.curves.filter(curve => this.titleOf(curve).toLowerCase().includes(wanted))
+    this.rows = this.curves.filter(curve => curve.name.toLowerCase().includes(wanted))
                            .sort((one, other) => key(one) - key(other));
     byId("found").textContent =
       (wanted ? `${countText(this.rows.length)} of ` : "") + countText(this.curves.length);
@@ -55,17 +51,19 @@ class CurveList {
     const [, figure] = this.orders[byId("order").value];
     this.list.firstChild.replaceChildren(
       ...this.rows.slice(first, first + ROWS_IN_SIGHT).map((curve, i) => {
-        const row = element("div", element("span", this.titleOf(curve)), element("span", figure(curve)));
+        const row = element("div", element("span", curve.name), element("span", figure(curve)));
         row.setAttribute("role", "option");
         row.style.top = `${(first + i) * ROW_HEIGHT}px`;
         return Object.assign(row, {id: `curve-${curve.number}`, ariaPosInSet: first + i + 1,
-                                   ariaSetSize: this.rows.length, ariaSelected: curve === this.chosen});
+                                   ariaSetSize: this.rows.length,
+                                   ariaSelected: curve === this.chosen});
       }));
   }
 
-  step(rows) {
-    if (this.rows.length > 0)
-      this.onChoice(this.rows[clamp(this.rows.indexOf(this.chosen) + rows, 0, this.rows.length - 1)]);
+  step(count) {
+    const {rows} = this;
+    if (rows.length > 0)
+      this.onChoice(rows[clamp(rows.indexOf(this.chosen) + count, 0, rows.length - 1)]);
   }
 
   choose(curve) {

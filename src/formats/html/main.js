@@ -68,8 +68,9 @@ class Page {
   // Marks the next or the previous segment, and brings its middle into view.
   step(way) {
     const {curve} = this.profile, {spot, view} = this.map;
-    const from = spot?.curve === curve ? spot.index : this.profile.segmentAt(this.plots.from).index - way;
-    const index = (from + way + curve.segments) % curve.segments, {x, y} = curve.arc(index).at(0.5);
+    const index = spot?.curve === curve ? (spot.index + way + curve.segments) % curve.segments
+                                        : this.profile.segmentAt(this.plots.from).index;
+    const {x, y} = curve.arc(index).at(0.5);
     if (!new Box(0, 0, view.width, view.height).holds(view.column(x), view.row(y))) {
       this.map.look(x, y, view.scale);
       this.moved();
@@ -89,9 +90,11 @@ class Page {
   // The address may stem from another fit that had this file's name.
   followAddress() {
     const given = new URLSearchParams(location.hash.slice(1)), {curves} = this.report;
-    const [number, x, y, scale] = ["curve", "x", "y", "scale"].map(name => parseFloat(given.get(name)));
+    const [number, x, y, scale] =
+      ["curve", "x", "y", "scale"].map(name => parseFloat(given.get(name)));
     clearTimeout(this.timer);
-    this.choose(curves[number - 1] ?? curves[0]);
+    this.choose(curves[number - 1] ??
+                curves.reduce((longest, curve) => curve.length > longest.length ? curve : longest));
     const reach = Math.max(...this.map.size) / 2 / scale;
     if (Number.isFinite(x + y + reach) && reach > 0 &&
         !this.profile.curve.scene.box.misses(x, y, x, y, reach))

@@ -1,10 +1,12 @@
 // The drawing, with its view, its scale bar, and the mark and tip for a segment.
 
-// A drawing of more lines than this is only stretched while it moves, and repainted at rest.
-const HEAVY_COST = 8000, REST_MILLISECONDS = 120;
+// A painting that takes more than this is only stretched while it moves, and done again at rest.
+const HEAVY_INK = 3e5, HEAVY_MILLISECONDS = 16, REST_MILLISECONDS = 120;
 
 // At the deepest zoom, a pixel is this many roundings of a coordinate.
 const ROUNDINGS_PER_PIXEL = 16;
+
+const TIP_GAP = 14; // in pixels
 
 class MapPanel {
   // The listener is told of moved(), painted(), pointed(spot) and tapped(spot). A spot is
@@ -24,7 +26,7 @@ class MapPanel {
   }
 
   get size() {
-    return [Math.max(this.surface.clientWidth, 1), Math.max(this.surface.clientHeight, 1)];
+    return sizeOf(this.surface);
   }
 
   resize() {
@@ -35,7 +37,8 @@ class MapPanel {
       this.show(this.shownBox);
     else
       this.look(x, y, scale);
-    this.repaint();
+    this.painted = null;
+    this.refresh(); // at once, or a frame would show the old picture stretched
   }
 
   choose(curve) {
@@ -43,7 +46,8 @@ class MapPanel {
     this.curve = curve;
     if (isElsewhere)
       this.show(curve.scene.box);
-    byId("layers").querySelector("[name=windows]").parentNode.hidden = curve.scene.windows.last < 1;
+    for (const [name, chain] of [["channel", curve.scene.left], ["windows", curve.scene.windows]])
+      byId("layers").querySelector(`[name=${name}]`).parentNode.hidden = chain.last < 1;
     this.repaint();
   }
 
@@ -98,8 +102,8 @@ class MapPanel {
 
   point(column, row, reach) {
     const {view} = this;
-    byId("position").textContent =
-      [view.xAt(column), view.yAt(row)].map(value => steppedText(value, 1 / view.scale)).join(", ");
+    const text = value => steppedText(value, 1 / view.scale);
+    byId("position").textContent = `x ${text(view.xAt(column))} · y ${text(view.yAt(row))}`;
     this.listener.pointed(this.spotAt(column, row, reach));
   }
 
@@ -121,9 +125,11 @@ class MapPanel {
     const {view, painted} = this;
     clearTimeout(this.timer);
     const growth = painted && view.scale / painted.view.scale;
-    if (painted?.cost > HEAVY_COST && growth > 1 / 8 && growth < 32) {
+    if (painted?.isHeavy && growth > 1 / 8 && growth < 32) {
       const right = (painted.view.x - view.x) * view.scale;
       const down = (view.y - painted.view.y) * view.scale;
+      cancelAnimationFrame(this.frameRequest);
+      byId("drawing").ariaBusy = true;
       byId("drawing").style.transform = `translate(${right}px, ${down}px) scale(${growth})`;
       this.timer = setTimeout(() => this.repaint(), REST_MILLISECONDS);
     } else {
@@ -136,15 +142,24 @@ class MapPanel {
   }
 
   paint() {
-    const {view} = this, canvas = byId("drawing");
+    const {view} = this, canvas = byId("drawing"), start = performance.now();
     const shows = Object.fromEntries(
       [...byId("layers").querySelectorAll("input")].map(box => [box.name, box.checked]));
-    const {cost, tooFine} = paintScene(clearedContext(canvas), view, this.curve, shows);
+    const painting = new Painting(view, this.curve, shows), context = clearedContext(canvas);
+    const proceed = () => {
+      const isDone = painting.proceed(context);
+      canvas.ariaBusy = !isDone;
+      if (!isDone)
+        this.frameRequest = requestAnimationFrame(proceed);
+    };
+    cancelAnimationFrame(this.frameRequest);
+    proceed();
     canvas.style.transform = "";
     Object.assign(canvas.dataset, {x: view.x, y: view.y, scale: view.scale});
-    byId("hint").textContent =
-      tooFine.length > 0 ? `Zoom in for ${new Intl.ListFormat("en-GB").format(tooFine)}` : "";
-    this.painted = {view, cost};
+    const missing = NAME_LISTS.format(painting.tooFine);
+    byId("hint").textContent = missing && `Zoom in for ${missing}`;
+    const isSlow = performance.now() - start > HEAVY_MILLISECONDS;
+    this.painted = {view, isHeavy: isSlow || painting.ink > HEAVY_INK};
     this.listener.painted();
   }
 
@@ -160,15 +175,22 @@ class MapPanel {
     const {curve, index, share} = spot, first = curve.firstSegment + index;
     strokeLines(context, COLOURS.spline, 4.5,
                 line => curve.scene.spline.trace(view, line, first, first + 1));
-    const at = curve.arc(index).at(share), x = view.column(at.x), y = view.row(at.y);
+    const arc = curve.arc(index), at = arc.at(share), x = view.column(at.x), y = view.row(at.y);
     if (!view.frame.holds(x, y))
       return;
     drawDots(context, [{x, y}], 4.5, COLOURS.ink, "#fff", 1.5);
     tip.replaceChildren(...describeSegment(curve, index));
     tip.hidden = false;
-    const beside = (place, size, room) =>
-      clamp(place + 16 + size < room ? place + 16 : place - 16 - size, 0, room - size);
-    tip.style.left = `${beside(x, tip.offsetWidth, view.width)}px`;
-    tip.style.top = `${beside(y, tip.offsetHeight, view.height)}px`;
+    // On the outside of the bend, it hides the least of it.
+    const outward = arc.heading(share) + (arc.bulge > 0 ? -Math.PI : Math.PI) / 2;
+    tip.style.left = `${beside(x, Math.cos(outward) > 0, tip.offsetWidth, view.width)}px`;
+    tip.style.top = `${beside(y, Math.sin(outward) < 0, tip.offsetHeight, view.height)}px`;
   }
+}
+
+// Where a thing of this size starts, if it is to stand before or after the place and fit the room.
+function beside(place, prefersAfter, size, room) {
+  const before = place - TIP_GAP - size, after = place + TIP_GAP;
+  const isAfter = prefersAfter ? after + size <= room : before < 0;
+  return clamp(isAfter ? after : before, 0, room - size);
 }

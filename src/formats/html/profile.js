@@ -52,7 +52,7 @@ class Profile {
     const {input} = this.curve.scene, curvature = Math.abs(this.arcs[index].curvature);
     for (let place = from; place < to;) {
       const edge = Math.floor(place), end = Math.min(edge + 1, to), at = this.vertexOf(edge);
-      const length = (end - place) * norm(input.x(at + 1) - input.x(at), input.y(at + 1) - input.y(at));
+      const length = (end - place) * input.arc(at).length;
       const longest = Math.sqrt(8 * SAMPLING_ERROR * this.toleranceAt(place) / curvature);
       const steps = clamp(Math.ceil(length / longest), 1, MOST_STEPS);
       for (let step = 0; step < steps; step++)
@@ -70,29 +70,26 @@ class Profile {
     return Math.max(ofPoint(Math.floor(place)), ofPoint(Math.ceil(place)));
   }
 
-  // Only the segment and its neighbours count, so another lap or the far side of a bend does not.
+  // A point is measured to its own segment, not to another lap or the far side of a hairpin. Only
+  // near a joint may the neighbour there take over.
   sample(index, place) {
     const {arcs, curve: {scene: {input}, facts: {closed}}} = this;
     const edge = Math.max(Math.ceil(place) - 1, 0), at = this.vertexOf(edge);
     const x = mix(input.x(at), input.x(at + 1), place - edge);
     const y = mix(input.y(at), input.y(at + 1), place - edge);
-    let least = Infinity, distance = 0;
-    for (const step of [0, -1, 1]) {
-      const laps = Math.floor((index + step) / arcs.length), near = index + step - laps * arcs.length;
-      if (laps !== 0 && !closed)
-        continue;
-      const {share, offset} = arcs[near].nearest(x, y);
-      if (Math.abs(offset) < Math.abs(least)) {
-        least = offset;
-        distance = this.distanceAt(near + share) + laps * this.length;
+    const tolerance = this.toleranceAt(place);
+    let {share, offset} = arcs[index].nearest(x, y);
+    const next = index + (share < 0.5 ? -1 : 1), isPastSeam = next < 0 || next === arcs.length;
+    if ((share === 0 || share === 1 || Math.abs(offset) > tolerance) && (closed || !isPastSeam)) {
+      const other = arcs.at(next % arcs.length).nearest(x, y);
+      if (Math.abs(other.offset) < Math.abs(offset)) {
+        offset = other.offset;
+        share = isPastSeam ? Math.round(share) : next - index + other.share;
       }
     }
-    // At the seam of a ring, a sample stays at the end of the plot where its neighbours are.
-    if (arcs.length === 2 && Math.abs(distance - this.distanceAt(index + 0.5)) > this.length / 2)
-      distance += distance > this.distanceAt(index + 0.5) ? -this.length : this.length;
-    this.distances.push(clamp(distance, 0, this.length));
-    this.deviations.push(-least);
-    this.tolerances.push(this.toleranceAt(place));
+    this.distances.push(this.distanceAt(index + share));
+    this.deviations.push(-offset);
+    this.tolerances.push(tolerance);
     this.isPoint.push(Number.isInteger(place));
   }
 

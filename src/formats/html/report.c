@@ -110,7 +110,7 @@ static bool end(Document *document, Problem *problem) {
     const Summary *summary = document->summary;
     FILE *stream = document->stream;
     fputs("{\"kind\":\"summary\"", stream);
-    write_text_member(stream, "input", document->destination.input);
+    write_text_member(stream, "file", document->destination.input);
     write_count_member(stream, "curves", summary->curves);
     write_count_member(stream, "skipped", summary->skipped);
     write_count_member(stream, "points", summary->points);

@@ -20,16 +20,16 @@ function visibleText(text) {
              .replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, "\ufffd");
 }
 
-const COUNTS = new Intl.NumberFormat("en");
+const COUNTS = new Intl.NumberFormat("en"), NAME_LISTS = new Intl.ListFormat("en-GB");
 const countText = count => COUNTS.format(count);
 const counted = (count, noun) => `${countText(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 function numberText(value, digits = 6) {
-  const size = Math.abs(value);
-  if (size >= 1e9 || (size < 1e-4 && size > 0))
-    return Number(value.toPrecision(digits)).toExponential().replace("e+", "e").replace(/^-/, "−");
-  return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)))
-    .replace(/^-/, "−");
+  const size = Math.abs(value), rounded = Number(size.toPrecision(digits));
+  const isExtreme = size >= 1e9 || (size < 1e-4 && size > 0);
+  const text = isExtreme ? rounded.toExponential() : size >= 10 ** digits ? size.toFixed(0)
+                                                                          : String(rounded);
+  return (value < 0 ? "−" : "") + text.replace("e+", "e").replace(/^\d{5,}/, countText);
 }
 
 function lengthText(value, unit, digits = 6) {
