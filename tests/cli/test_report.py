@@ -158,12 +158,12 @@ class NamesStayText(CommandTest):
         self.assertIn("--x <b>", summary["options"])
         self.assertTrue(summary["notes"][0].startswith(summary["file"]))
 
-    def assert_names_in_xml(self, suffix, names_in, *options):
-        plain, root = (ElementTree.fromstring(self.written(suffix, names, *options))
-                       for names in ([f"n{k}" for k in range(len(NAMES))], NAMES))
+    def assert_names_in_xml(self, suffix, names_in, *options, names=NAMES):
+        plain, root = (ElementTree.fromstring(self.written(suffix, given, *options))
+                       for given in ([f"n{k}" for k in range(len(names))], names))
         self.assertEqual(*([(node.tag, node.keys()) for node in tree.iter()]
                            for tree in (root, plain)))
-        self.assertEqual([legible(name) for name in names_in(root)], list(map(legible, NAMES)))
+        self.assertEqual([legible(name) for name in names_in(root)], list(map(legible, names)))
 
     def test_in_svg(self):
         for options in ((), ("--show", "points,channel")):
@@ -178,7 +178,8 @@ class NamesStayText(CommandTest):
         self.assert_names_in_xml("gpx", lambda root: [
             name.text for name in root.findall("{*}trk/{*}name")], "--input-crs", "EPSG:32632")
 
-    def test_in_kml(self):
+    def test_in_kml_those_that_xml_can_hold(self):
+        names = [name for name in NAMES if not re.search("[\a\uffff]", name)]
         self.assert_names_in_xml("kml", lambda root: [
             field.text for field in root.findall(".//{*}Placemark//{*}SimpleData[@name='id']")],
-            "--input-crs", "EPSG:32632")
+            "--input-crs", "EPSG:32632", names=names)

@@ -108,8 +108,8 @@ function drawCurvature(chart, profile) {
   const kinks = profile.kinks.filter(distance => distance >= chart.from && distance <= chart.to);
   const columns = new Set(kinks.map(distance => Math.round(chart.column(distance))));
   drawDots(chart.context, [...columns].map(x => ({x, y: chart.row(0)})), 2, COLOURS.ink);
-  return [`1/radius${unit ? ` in ${unit}` : ""}; left is up`, isCompressed && "compressed scale",
-          kinks.length > 0 && "dots are kinks"].filter(Boolean).join(" · ");
+  return [isCompressed && "compressed scale", kinks.length > 0 && "dots are kinks",
+          `1/radius${unit ? ` in ${unit}` : ""}; left is up`].filter(Boolean).join(" · ");
 }
 
 function drawDeviation(chart, profile) {
