@@ -73,19 +73,19 @@ $(BUILD)/libsmap.a $(BUILD)/libtools.a:
 	$(AR) rcs $@ $^
 
 $(BUILD)/smap: $(call objects,$(CLI_SOURCES)) $(SHARED_BY_PROGRAMS)
-	$(call link,$(OPENMP) -lcsv)
+	$(call link,$(OPENMP) -lcsv -lexpat)
 
 $(BUILD)/smap-gdal.so: $(call objects,$(GDAL_SOURCES)) $(SHARED_BY_PROGRAMS)
 	$(call link,-shared -lgdal -lproj -lexpat)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
-	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv)
+	$(call link,$(WRAP_ALLOCATORS) -lcunit -lcsv -lexpat)
 
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS) | $(BUILD)/smap
-	$(call link,-lgeos_c -lcsv)
+	$(call link,-lgeos_c -lcsv -lexpat)
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(SHARED_BY_PROGRAMS)
-	$(call link,-fsanitize=fuzzer -lcsv)
+	$(call link,-fsanitize=fuzzer -lcsv -lexpat)
 
 # The library is plain C11; only the code around it may use POSIX, and only the program threads.
 $(call objects,$(TOOL_SOURCES)): EXTRA_FLAGS := $(POSIX)

@@ -10,7 +10,7 @@
 #include "formats/html/report.h"
 #include "formats/json.h"
 #include "formats/opendrive.h"
-#include "formats/svg.h"
+#include "formats/svg/svg.h"
 
 typedef struct Format {
     const char *name;           /* also its extension */
@@ -26,7 +26,8 @@ typedef struct Format {
 static const Format FORMATS[] = {
     {"csv", {0}, read_csv, read_csv, .writers = {&CSV_SPLINE_WRITER, &CSV_WALL_WRITER}},
     {"json", .read_arcs = read_json, .writers = {&JSON_SPLINE_WRITER}},
-    {"svg", .writers = {&SVG_WRITER, &SVG_WRITER, &SVG_WRITER}},
+    {"svg", .read_points = read_svg,
+     .writers = {&SVG_WRITER, &SVG_PICTURE_WRITER, &SVG_PICTURE_WRITER}, .is_drawing = true},
     {"html", {"htm"}, .writers = {&REPORT_WRITER}},
     {"dxf", .read_points = read_dxf, .writers = {&DXF_WRITER}, .is_drawing = true},
     {"gcode",
@@ -74,7 +75,7 @@ static const char *suggested_by(const char *path) {
 }
 
 static const Format *format_of_content(Source *source) {
-    static const char *const ROOTS[] = {"<gpx", "<kml", "<osm"};
+    static const char *const ROOTS[] = {"<gpx", "<kml", "<osm", "<svg"};
     if (source_peek(source) == EOF)
         return FORMATS;
     const char *text = (const char *)source->buffer + source->next;

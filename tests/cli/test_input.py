@@ -105,7 +105,7 @@ class Refused(CommandTest):
     def test_files_that_cannot_be_read(self):
         self.assert_refused("none.csv: cannot open: No such file", "fit", "none.csv", "-t", 1)
         self.assert_refused(".: cannot read: Is a directory", "fit", ".", "-t", 1)
-        self.assert_refused("a.svg: cannot read points from svg",
+        self.assert_refused("a.svg: no shape is drawn",
                             "fit", self.write("a.svg", "<svg/>"), "-t", 1)
 
     def test_bad_tolerances(self):

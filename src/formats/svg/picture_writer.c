@@ -1,4 +1,4 @@
-#include "formats/svg.h"
+#include "formats/svg/picture_writer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -6,12 +6,16 @@
 #include "formats/markup.h"
 #include "formats/number.h"
 #include "formats/picture.h"
+#include "formats/svg/svg.h"
 
 /* In pixels: the longer side of the drawing, and the space round it. */
 static const double DRAWING_SIZE = 1000, MARGIN = 24;
 
 /* Viewers go wrong on a drawing whose size in its own units is far outside this range. */
 static const double MIN_EXTENT = 1, MAX_EXTENT = 1e6;
+
+/* In metres. Anything larger is a map or a plan, and at its true size too large for viewers. */
+static const double MAX_TRUE_EXTENT = 10;
 
 /* A flatter arc has its centre too far away for a viewer, and is a line to 5e-9 of its length. */
 static const double MIN_BULGE = 1e-8;
@@ -53,8 +57,12 @@ typedef struct Canvas {
     double pixel;      /* in SVG units */
 } Canvas;
 
+static double extent_of(const Picture *picture) {
+    return fmax(picture->high.x - picture->low.x, picture->high.y - picture->low.y);
+}
+
 static Canvas frame(FILE *stream, const Picture *picture) {
-    double extent = fmax(picture->high.x - picture->low.x, picture->high.y - picture->low.y);
+    double extent = extent_of(picture);
     bool is_extreme = extent > 0 && (extent < MIN_EXTENT || extent > MAX_EXTENT);
     double scale = is_extreme ? pow(10, 2 - floor(log10(extent))) : 1;
     return (Canvas){stream,
@@ -170,19 +178,24 @@ static bool draw_layer(const Canvas *canvas, const Style *style, const Spill *fi
     return true;
 }
 
-static void write_root(const Canvas *canvas, const Picture *picture) {
+/* The unit is the input's in metres, or 0 for a size in pixels. */
+static void write_root(const Canvas *canvas, const Picture *picture, double unit) {
     smap_point size = project(canvas, (smap_point){picture->high.x, picture->low.y});
     double width = round(size.x / canvas->pixel) + 2 * MARGIN;
     double height = round(size.y / canvas->pixel) + 2 * MARGIN;
     double corner = -MARGIN * canvas->pixel;
+    double factor = unit > 0 ? canvas->pixel / canvas->scale * unit * 1000 : 1;
+    const char *suffix = unit > 0 ? "mm" : "";
+    int digits = unit > 0 ? 12 : 6;
     fprintf(canvas->stream,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\""
-            " viewBox=\"%.6g %.6g %.6g %.6g\"\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.12g%s\" height=\"%.12g%s\""
+            " viewBox=\"%.6g %.6g %.*g %.*g\"\n"
             "     style=\"background-color:#ffffff\" stroke-linecap=\"round\""
             " stroke-linejoin=\"round\"\n"
             "     data-origin-x=\"%s\" data-origin-y=\"%s\" data-scale=\"%s\">\n",
-            width, height, corner, corner, width * canvas->pixel, height * canvas->pixel,
+            width * factor, suffix, height * factor, suffix, corner, corner, digits,
+            width * canvas->pixel, digits, height * canvas->pixel,
             exact_digits(canvas->origin.x).text, exact_digits(canvas->origin.y).text,
             exact_digits(canvas->scale).text);
 }
@@ -196,15 +209,31 @@ static bool add_shape(Document *document, const Shape *shape, Problem *problem) 
     return picture_add(document->state, shape) || fail_for_spill(problem);
 }
 
-static bool end(Document *document, Problem *problem) {
+static bool write_picture(Document *document, double unit, Problem *problem) {
     const Picture *picture = document->state;
     Canvas canvas = frame(document->stream, picture);
-    write_root(&canvas, picture);
+    write_root(&canvas, picture, unit);
     for (Layer layer = 0; layer < LAYER_COUNT; layer++)
         if (!draw_layer(&canvas, &STYLES[layer], &picture->layers[layer]))
             return fail_for_spill(problem);
     fputs("</svg>\n", document->stream);
     return true;
+}
+
+static bool end(Document *document, Problem *problem) {
+    return write_picture(document, 0, problem);
+}
+
+static bool end_at_true_size(Document *document, Problem *problem) {
+    const Space *space = document->space;
+    if (!space || !space->is_unit_known || is_on_the_ground(space))
+        return end(document, problem);
+    if (extent_of(document->state) * space->unit <= MAX_TRUE_EXTENT)
+        return write_picture(document, space->unit, problem);
+    return note(&document->notes, problem, (Place){document->destination.name, 0},
+                "the drawing is over %g m across, so it is not at its true size",
+                MAX_TRUE_EXTENT) &&
+           end(document, problem);
 }
 
 static void release(Document *document) {
@@ -213,4 +242,5 @@ static void release(Document *document) {
     free(document->state);
 }
 
-const Writer SVG_WRITER = {.begin = begin, .add = add_shape, .end = end, .release = release};
+const Writer SVG_PICTURE_WRITER = {begin, add_shape, end, .release = release};
+const Writer SVG_TRUE_SIZE_WRITER = {begin, add_shape, end_at_true_size, .release = release};
