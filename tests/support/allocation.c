@@ -1,5 +1,7 @@
 #include "support/allocation.h"
 
+#include <errno.h>
+
 static size_t countdown;
 static bool has_failed;
 
@@ -17,6 +19,7 @@ static bool fails_now(void) {
     if (countdown == 0 || --countdown > 0)
         return false;
     has_failed = true;
+    errno = ENOMEM;
     return true;
 }
 
