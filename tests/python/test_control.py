@@ -46,6 +46,16 @@ class Control(unittest.TestCase):
             self.fit_beside(lambda: os.kill(os.getpid(), signal.SIGINT))
         self.assertEqual(self.log, [CANCELLED])
 
+    def test_signal_is_never_lost_among_short_fits(self):
+        self.addCleanup(signal.signal, signal.SIGVTALRM,
+                        signal.signal(signal.SIGVTALRM, signal.default_int_handler))
+        self.addCleanup(signal.setitimer, signal.ITIMER_VIRTUAL, 0)
+        for _ in range(300):
+            with self.assertRaises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
+                while signal.getitimer(signal.ITIMER_VIRTUAL)[0]:
+                    smap.fit(LONG[:2], 0.1)
+
     def test_progress_rises_to_one(self):
         shares = []
         smap.fit(LONG[:20_000], 0.1, progress=shares.append)

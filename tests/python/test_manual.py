@@ -30,6 +30,14 @@ def misses(segments, streets):
 
 
 class Manual(CommandTest):
+    def test_streets_split_at_junctions_meet_exactly(self):
+        streets, _ = street_grid()
+        blocks = [street[start:start + 11] for street in streets for start in range(0, 40, 10)]
+        table = dd.from_pandas(table_of(enumerate(blocks)), npartitions=7)
+        curves = smap.fit_table(table, 1, closed=False).compute(scheduler="sync").groupby("id")
+        np.testing.assert_array_equal(curves[["x0", "y0"]].first(), [each[0] for each in blocks])
+        np.testing.assert_array_equal(curves[["x1", "y1"]].last(), [each[-1] for each in blocks])
+
     def test_examples_and_junctions(self):
         start_cluster(self)
         names, printed = {}, io.StringIO()

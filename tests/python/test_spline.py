@@ -7,6 +7,7 @@ import unittest
 from xml.etree import ElementTree
 
 import numpy as np
+import psutil
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import ogr
 from shapely.geometry import LineString, Point
@@ -56,6 +57,19 @@ class Value(unittest.TestCase):
                 assert_array_equal(twin.segments, spline.segments)
                 for name in ("closed", "length", "deviation", "repairs", "lower_bound", "wkt"):
                     self.assertEqual(getattr(twin, name), getattr(spline, name))
+
+    def test_memory_is_given_back(self):
+        def use():
+            for _ in range(100):
+                spline = smap.Spline(arcs)
+                spline.locate((0, 0))
+                smap.fit(points, 1)
+            return psutil.Process().memory_info().rss
+
+        arcs, points = np.tile(TRACK, (2500, 1)), np.repeat(np.eye(2), 20_000, axis=0)
+        # The spline, its index and the fitter each take most of a megabyte in every round.
+        warm = use()
+        self.assertLess(use() - warm, 20e6)
 
     def test_bad_arcs(self):
         for arcs, message in (([], "one or more rows"), (TRACK[0], r"shape \(5,\)"),

@@ -20,17 +20,20 @@ WIDEST_TOLERANCE_RANGE = 1000
 RESUME = PROGRESS(GeneratorType.send)
 
 
-def watch(progress: Progress | None, caught: list[BaseException]) -> Generator[bool, float, None]:
+def watch(progress: Progress, caught: list[BaseException]) -> Generator[bool, float, None]:
     try:
+        # No `if` in this loop: Python 3.14 would put its jump back outside the `try`.
         while True:
-            share = yield True
-            if progress is not None:
-                progress(share)
+            progress((yield True))
     except GeneratorExit:
         raise
     except BaseException as error:
         caught.append(error)
     yield False
+
+
+def ignore(share: float) -> None:
+    pass
 
 
 def widest_of(tolerances: Floats) -> float:
@@ -69,7 +72,7 @@ class Fitter:
             self.handle, self.tolerance = self.options.new_fitter(tolerance), tolerance
         caught: list[BaseException] = []
         if self.is_watched:
-            watcher = watch(self.progress, caught)
+            watcher = watch(ignore if self.progress is None else self.progress, caught)
             if not next(watcher):
                 raise caught.pop()
             check(library.smap_set_progress(self.handle, RESUME, watcher))

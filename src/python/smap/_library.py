@@ -2,6 +2,7 @@
 import ctypes
 from ctypes import c_bool, c_char_p, c_double, c_int, c_size_t, c_void_p
 from enum import IntEnum
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -90,28 +91,26 @@ def load() -> ctypes.CDLL:
 library = load()
 
 
-class Handle(c_void_p):
-    """Owns an object of the library. Starts as null, for a call to fill."""
-    free: Any
-
-    def __del__(self) -> None:
-        self.free(self)
+def finaliser(free: Any) -> Any:
+    """A __del__ that calls free(self) and runs no Python code, in which a Ctrl-C would be lost."""
+    return property(partial(partial, free))
 
 
-class FitterHandle(Handle):
-    free = library.smap_fitter_free
+# A handle starts as null, and then owns the object that a call stores in it.
+class FitterHandle(c_void_p):
+    __del__ = finaliser(library.smap_fitter_free)
 
 
-class SplineHandle(Handle):
-    free = library.smap_spline_free
+class SplineHandle(c_void_p):
+    __del__ = finaliser(library.smap_spline_free)
 
     def segment_bytes(self) -> bytes:
         size = library.smap_spline_count(self) * SEGMENT.itemsize
         return bytes((ctypes.c_char * size).from_address(library.smap_spline_segments(self)))
 
 
-class LocatorHandle(Handle):
-    free = library.smap_locator_free
+class LocatorHandle(c_void_p):
+    __del__ = finaliser(library.smap_locator_free)
 
 
 def version() -> str:
