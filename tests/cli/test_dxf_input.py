@@ -2,7 +2,7 @@
 import math
 import random
 
-from arcs import Arc, kinks
+from arcs import Arc, distance, kinks
 from drawings import DrawingTest, arc, block, dxf, facets, insert, line, lines, point, polyline
 from harness import SAMPLES, table
 
@@ -33,11 +33,11 @@ class Entities(DrawingTest):
                 ((), [(42, -1), (50, 180)], mirrored)):
             text = dxf(insert("B", 0j, *inserted), blocks=[block("b", polyline(bulged, *own))])
             self.assert_same_arcs(self.contours(text)[0], [expected])
-        found = self.contours(dxf(arc(3 + 0j, 1, 0, 90, *MIRRORED), line(7 + 0j, 9 + 0j, *MIRRORED)))
+        found = self.contours(dxf(arc(3, 1, 0, 90, *MIRRORED), line(7, 9, *MIRRORED)))
         self.assert_same_arcs(sum(found, []), [Arc(-4, -3 + 1j, -QUARTER), Arc(7, 9, 0)])
 
     def test_an_array_turns_with_its_insert_but_is_not_scaled(self):
-        array = insert("B", 100 + 0j, (41, 2), (42, 2), (50, 90), (70, 2), (71, 2), (44, 10), (45, 7))
+        array = insert("B", 100, (41, 2), (42, 2), (50, 90), (70, 2), (71, 2), (44, 10), (45, 7))
         found = self.contours(dxf(array, blocks=[block("B", line(1 + 1j, 2 + 1j), base=1 + 1j)]))
         self.assertEqual(found, [[Arc(at, at + 2j, 0)] for at in (100, 100 + 10j, 93, 93 + 10j)])
 
@@ -50,6 +50,13 @@ class Entities(DrawingTest):
         controls = [0.1 + 0j, 30.7 + 1j, 33 + 21.3j, 3 + 17j]
         [ring] = self.contours(dxf(spline(3, [k / 7 for k in range(11)], controls + controls[:3])))
         self.assertEqual((ring[0].start, kinks(ring, True)), (ring[-1].end, []))
+
+    def test_fit_points_give_the_natural_or_the_periodic_cubic(self):
+        points = [(0, "SPLINE"), *point(11, -16), *point(11, 16j), *point(11, 16)]
+        [arcs] = self.contours(dxf(points), tolerance=0.001)
+        self.assertLess(distance(arcs, 8 + 11j), 0.001)
+        [arcs] = self.contours(dxf(points + point(11, -16j) + [(70, 1)]), tolerance=0.001)
+        self.assertLess(max(distance(arcs, (11 + 11j) * 1j ** k) for k in range(4)), 0.001)
 
     def test_units_come_from_the_header_or_the_option(self):
         ring = lines(facets(1, count=40))  # 0.003 from its circle
@@ -65,11 +72,13 @@ class Entities(DrawingTest):
         text = dxf(line(0j, 1j), line(0j, 5 + 0j, (31, 2)), arc(0j, 1, 0, 90, (210, 1), (230, 0)),
                    [(0, "POLYLINE"), (70, 64), (0, "VERTEX"), (0, "SEQEND")], [(0, "TEXT")],
                    [(0, "TEXT")], line(3j, 3j), line(0j, 2j, (67, 1)), line(0j, 2j, (8, "OFF")),
-                   line(0j, 2j, (8, "ice")), line(0j, 2j, (60, 1)), insert("lost"), tables=layers)
+                   line(0j, 2j, (8, "ice")), line(0j, 2j, (60, 1)), insert("lost"),
+                   [(0, "ELLIPSE"), *point(10, 0j), *point(11, 1j), (31, 1), (40, 1)],
+                   tables=layers)
         self.assertEqual(self.contours(text), [[Arc(0, 1j, 0)]])
         self.assertIn("left out: 1 tilted or 3-D LINE, 1 tilted or 3-D ARC, 1 mesh POLYLINE, "
                       "2 TEXT, 1 zero-length LINE, 1 paper-space LINE, 3 hidden LINE, "
-                      "1 undefined INSERT\n", self.notes)
+                      "1 undefined INSERT, 1 tilted or 3-D ELLIPSE\n", self.notes)
         self.assertEqual(self.contours(text, "--layer", "Off"), [[Arc(0, 2j, 0)]])
 
     def test_layers_are_chosen_by_name_in_any_code_page(self):
@@ -111,7 +120,8 @@ class Chains(DrawingTest):
 
     def test_chains_keep_the_direction_of_their_lines(self):
         found = self.contours(dxf(arc(0j, 1, 0, 90), line(-5 + 1j, 1j), line(1 + 0j, 1 - 5j)))
-        self.assert_same_arcs(found[0], [Arc(-5 + 1j, 1j, 0), Arc(1j, 1, -QUARTER), Arc(1, 1 - 5j, 0)])
+        self.assert_same_arcs(found[0],
+                              [Arc(-5 + 1j, 1j, 0), Arc(1j, 1, -QUARTER), Arc(1, 1 - 5j, 0)])
 
     def test_chains_stop_at_branch_points(self):
         for offset in (0, 1e-6):
@@ -129,6 +139,10 @@ class Chains(DrawingTest):
         self.assert_same_arcs(self.contours(text)[0],
                               [Arc(-5 - 1j, -1j, 0), Arc(-1j, 1j, 1), Arc(1j, -5 + 1j, 0)])
         self.assertEqual(len(self.contours(text, "--join", 0)), 3)
+
+    def test_a_speck_of_an_arc_is_not_closed_into_nothing(self):
+        [arcs] = self.contours(dxf(polyline([(0j, 50), 1e-6])))
+        self.assertEqual(arcs[0], Arc(0, 1e-6, 50))
 
     def test_a_wide_gap_is_bridged_and_told(self):
         text = dxf(*lines(SQUARE[:-1] + [0.3j]))
@@ -161,6 +175,7 @@ class Refusals(DrawingTest):
         self.refused("a.dxf:6: the LINE has no group 21", text.replace(" 21\n1.5\n", ""))
         self.refused("a.dxf:2: the section has no ENDSEC", text[:text.index("1.5") + 1])
         self.refused("lacks its x or its y", dxf(polyline([0j, 1j]) + [(10, 2)]))
+        self.refused("only 1 LAYER", dxf([(0, "LAYER"), (8, "astray")]))
         self.refused("negative radius", dxf(arc(0j, -1, 0, 90)))
         self.refused("--join takes a distance", text, "--join", "-1")
 

@@ -47,7 +47,8 @@ class NewFiles(DrawingTest):
         self.assertEqual(set(shapes(text)), {"LINE"})
         ends = [[float(dict(record)[code]) for code in (10, 20, 11, 21)]
                 for record in records(text, "LINE")]
-        self.assert_near([Arc(complex(a, b), complex(c, d), 0) for a, b, c, d in ends], points, 1e-3)
+        edges = [Arc(complex(a, b), complex(c, d), 0) for a, b, c, d in ends]
+        self.assert_near(edges, points, 0.001)
 
     def test_a_circle_is_the_same_at_twenty_phases(self):
         rings = [facets(centre=30j * k, start=k * 0.3, count=60) for k in range(20)]
@@ -119,15 +120,16 @@ class Rewriting(DrawingTest):
             [record] = records(self.rewritten(dxf(entity), *arguments), kind)
             self.assertLessEqual({*style, *xdata, (height, "-4.0"), (39, "-2.0")}, set(record))
             self.assertNotIn(230, dict(record))
-        record = only_polyline(self.rewritten(dxf(polyline(BEND, (43, 0.5), (70, 128))), "--explode"))
+        wide = dxf(polyline(BEND, (43, 0.5), (70, 128)))
+        record = only_polyline(self.rewritten(wide, "--explode"))
         self.assertLessEqual({(43, "0.5"), (70, "128"), (90, "2")}, set(record))
         self.assertIn("not exploded", self.notes)
 
     def test_entities_with_other_xdata_are_not_chained(self):
         text = dxf(*(line(k * 1j, k * 1j + 1j) + [(1001, "CAM"), (1070, k // 2)] for k in range(4)),
                    header=R2000)
-        self.assertEqual([dict(record)[1070] for record in records(self.rewritten(text), "LWPOLYLINE")],
-                         ["0", "1"])
+        written = records(self.rewritten(text), "LWPOLYLINE")
+        self.assertEqual([dict(record)[1070] for record in written], ["0", "1"])
 
     def test_handles_stay_unique_and_references_whole(self):
         edges = [line(k * 1j, k * 1j + 1j, (5, f"A{k}")) for k in range(5)]

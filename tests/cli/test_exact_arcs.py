@@ -55,7 +55,8 @@ class ExactArcs(DrawingTest):
             self.assertLessEqual(len(found), 3)
 
     def test_a_kink_between_facets_and_an_arc_goes_by_the_corner_angle(self):
-        exact, bend = Arc(-10 - 10j, 0j, -QUARTER), straight([0j] + facets(20, 20j, -90, 90, 60)[1:])
+        exact = Arc(-10 - 10j, 0j, -QUARTER)
+        bend = straight([0j] + facets(20, 20j, -90, 90, 60)[1:])
         for degrees, corners, is_kept in ((50, "30", True), (50, "60", False), (50, "none", False),
                                           (12, "30", False), (12, "any", True)):
             with self.subTest(degrees=degrees, corners=corners):

@@ -171,7 +171,8 @@ class Ezdxf(DrawingTest):
         for arguments in ((), ("--explode",)):
             result = self.convert(SAMPLES / "road.csv", "--unit", "m", *arguments, tolerance=1.5)
             self.assertEqual((result.dxfversion, result.units), ("AC1015", ezdxf.units.M))
-            self.assert_within([pairs(sample("road.csv"))], strokes(result.modelspace(), ERROR), 1.5)
+            road = [pairs(sample("road.csv"))]
+            self.assert_within(road, strokes(result.modelspace(), ERROR), 1.5)
 
     def test_a_new_file_has_the_layers_of_a_map(self):
         for name in ("Straße/2", "rails"):

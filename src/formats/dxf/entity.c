@@ -50,16 +50,18 @@ static bool add_to_lists(Entity *entity, int code, double value) {
     code -= is_fit;
     if (code == 10)
         return ARRAY_PUSH(*list, ((DxfVertex){{value, NAN}, .widths = {NAN, NAN}}));
-    DxfVertex *last = list->count > 0 ? &list->at[list->count - 1] : NULL;
-    if (code == 20 && (!last || !isnan(last->at.y)))
+    if (code == 20 && (list->count == 0 || !isnan(list->at[list->count - 1].at.y)))
         return ARRAY_PUSH(*list, ((DxfVertex){.at = {NAN, value}}));
-    if (last && code == 20)
+    if (list->count == 0)
+        return true;
+    DxfVertex *last = &list->at[list->count - 1];
+    if (code == 20)
         last->at.y = value;
-    else if (last && code == 30)
+    else if (code == 30)
         last->z = value;
-    else if (last && (code == 40 || code == 41))
+    else if (code == 40 || code == 41)
         last->widths[code - 40] = value;
-    else if (last && code == 42)
+    else if (code == 42)
         last->bulge = value;
     return true;
 }

@@ -23,7 +23,7 @@ static bool read_record(DxfLayers *layers, const Drawing *drawing, size_t record
     int flags = 0, colour = 0;
     Group group;
     for (Groups groups = groups_of(file, record); next_group(&groups, &group);) {
-        if (group.code == (is_definition ? 2 : 8) && group.value.length > 0) {
+        if ((group.code == 8 || (is_definition && group.code == 2)) && group.value.length > 0) {
             layer = add_layer(layers, &drawing->facts, group.value);
             if (!layer)
                 return fail_for_memory(problem);

@@ -188,8 +188,7 @@ static bool is_circle(const DxfOutline *outline) {
     if (!outline->is_closed || outline->count != 2 || !(arcs[0].bulge * arcs[1].bulge > 0))
         return false;
     Vec one = spoke_of(arcs[0]), other = spoke_of(arcs[1]);
-    return distance(add(arcs[0].start, one), add(arcs[1].start, other)) <= outline->leeway / 4 &&
-           fabs(arcs[0].bulge * arcs[1].bulge - 1) < 0.5;
+    return distance(add(arcs[0].start, one), add(arcs[1].start, other)) <= outline->leeway / 4;
 }
 
 static void put_lines_and_arcs(Stroke *stroke) {

@@ -69,7 +69,7 @@ static bool draw_by_controls(const Entity *spline, Contour *contour) {
     for (size_t span = degree; span < count; span++) {
         if (knots[span] == knots[span + 1])
             continue;
-        ControlPoint controls[MAX_BEZIER_DEGREE + 1];
+        ControlPoint controls[MAX_BEZIER_DEGREE + 1] = {0};
         isolate_span(spline, span, degree, controls);
         Vec *end = &controls[degree].at;
         /* A knot that repeats more often than the degree lets the curve jump. */
