@@ -104,8 +104,11 @@ const char *temporary_folder_beside(const char *path) {
         return NULL;
     sigset_t before, signals = catch_ending_signals();
     sigprocmask(SIG_BLOCK, &signals, &before);
-    if (mkdtemp(folder_path) && !(folder = opendir(folder_path)))
-        rmdir(folder_path);
+    if (mkdtemp(folder_path)) {
+        folder = opendir(folder_path);
+        if (!folder)
+            rmdir(folder_path);
+    }
     sigprocmask(SIG_SETMASK, &before, NULL);
     return folder ? folder_path : NULL;
 }
