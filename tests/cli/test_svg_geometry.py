@@ -51,7 +51,8 @@ class PathData(SvgTest):
             a, b = at(15), at(15 + sweep)
             arcs = self.only_curve(path(f"M{a.real} {a.imag}A9 4 30 {abs(sweep) > 180:d} "
                                         f"{sweep > 0:d} {b.real} {b.imag}"))
-            self.assert_near(arcs, [at(15 + sweep * k / 400).conjugate() for k in range(401)], 0.011)
+            points = [at(15 + sweep * k / 400).conjugate() for k in range(401)]
+            self.assert_near(arcs, points, 0.011)
 
     def test_degenerate_beziers(self):
         for data, far in (("M0 0C9 9-9 9 0 0", -6.75j), ("M0 0C1 0 2 0 3 0", 3),
