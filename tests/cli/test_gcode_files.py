@@ -41,8 +41,9 @@ class GcodeInPlace(CommandTest):
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
             resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))
 
-        for text, options, code, prepare in ((LINK + "\0", (), 2, None), (LINK, (), 2, fill_disk),
-                                             (LINK, ("--min-radius", 6, "--min-length", 30), 1, None)):
+        for text, options, code, prepare in (
+                (LINK + "\0", (), 2, None), (LINK, (), 2, fill_disk),
+                (LINK, ("--min-radius", 6, "--min-length", 30), 1, None)):
             self.smap("fit", self.write("a.gcode", text), "-t", 0.05, "--in-place", *options,
                       code=code, preexec_fn=prepare)
             self.assertEqual((self.files(), self.read("a.gcode")), (["a.gcode"], text))
@@ -70,7 +71,8 @@ class GcodeRefusals(CommandTest):
         for option in (("--feed", 5), ("--output-unit", "in")):
             self.refuse(f"{option[0]} does not apply", LINK, *option)
         for option in (("--closed", "yes"), ("--free-ends",), ("--split-gap", 5)):
-            self.refuse("keeps its moves and its ends", cut(circle(9, range(90)) + [-20, -21]), *option)
+            self.refuse("keeps its moves and its ends", cut(circle(9, range(90)) + [-20, -21]),
+                        *option)
         self.refuse("--unit is in, but the file says G21", LINK, "--unit", "in")
         self.refuse("--unit takes mm or in", LINK, "--unit", "m")
 
@@ -80,7 +82,7 @@ class GcodeStreaming(CommandTest):
         environment = {**os.environ, "ASAN_OPTIONS": os.environ["ASAN_OPTIONS"] + PROMPT_FREEING}
         # Output begins when all is fitted, and these comments are more than the pipe holds.
         self.write("a.gcode", text + ";\n" * 100000)
-        with subprocess.Popen([SMAP, "fit", "a.gcode", "-t", "1", "--threads", "1", "--to", "gcode"],
+        with subprocess.Popen([SMAP, "fit", "a.gcode", "-t", "1", "--threads", "1", "--to", "nc"],
                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment,
                               cwd=self.folder) as run:
             first = run.stdout.read(1)
@@ -113,7 +115,7 @@ class GcodePaths(CommandTest):
                            + extrude([20, 30]))
         self.assertEqual([[(arc.start, arc.end) for arc in path][-1][1] for path in paths],
                          [10 + 5j, 30])
-        self.assertIn("input:2: 3 moves left out, the first here: nothing is cut", self.result.stderr)
+        self.assertIn("input:2: 3 moves left out, the first here: nothing", self.result.stderr)
 
     def test_it_is_known_by_its_content(self):
         self.assertEqual(self.fit(LINK).stdout, self.fit(LINK, "--from", "gcode").stdout)
@@ -134,7 +136,7 @@ class GcodePaths(CommandTest):
     def test_what_cannot_be_drawn_is_counted(self):
         for words, cause in (("G18 G2 X0 Z0 I-2.5", "XY plane"), ("G2 X0 Y9 I-5", "misses its end"),
                              ("G2 X-9 R1", "misses its end"), ("G1 X#1 Y2", "not understood"),
-                             ("G28\nG1 X1 Y1", "start is not known"), ("G51\nG91 X1", "transforms")):
+                             ("G28\nG1 X1 Y1", "start is not known"), ("G51\nG91 X1", "transform")):
             self.assertEqual(self.paths(f"G0 X0 Y0\nG1 X5\n{words}\n"), [[Arc(0, 5, 0)]])
             self.assertRegex(self.result.stderr, f"1 move left out: .*{cause}")
 

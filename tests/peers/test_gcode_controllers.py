@@ -55,7 +55,8 @@ class GcodeInLinuxCnc(ControllerTest):
             end = tuple(numbers[:2])
             if name == "ARC_FEED":
                 self.assertEqual(abs(numbers[4]), unit)
-                moves.append(Move(3 if numbers[4] > 0 else 2, at, end, complex(*numbers[2:4]), 0, 0))
+                code = 3 if numbers[4] > 0 else 2
+                moves.append(Move(code, at, end, complex(*numbers[2:4]), 0, 0))
             elif name == "STRAIGHT_FEED":
                 moves.append(Move(1, at, end, None, 0, 0))
             at = end
@@ -74,7 +75,8 @@ class GcodeInLinuxCnc(ControllerTest):
     def test_lines_without_a_g_word_need_the_g1_that_is_put_in(self):
         text = "G21 F100\n" + cut(circle(9, range(0, 91, 2))) + "X-5 Y20 F50\nM2\n"
         output = self.fit(text, "--from", "gcode", "--to", "gcode").stdout
-        self.assertEqual([move.code for move in self.canonical_moves(output) if move.length], [3, 1])
+        moves = self.canonical_moves(output)
+        self.assertEqual([move.code for move in moves if move.length], [3, 1])
         self.assertNotEqual(self.interpret(output.replace("G1\n", "")).returncode, 0)
 
     def test_it_refuses_bad_arcs(self):
@@ -112,7 +114,7 @@ class Grbl:
         sweep = numpy.arctan2(arm[0] * last_arm[1] - arm[1] * last_arm[0],
                               arm[0] * last_arm[0] + arm[1] * last_arm[1])
         side = SINGLE(1 if code == 3 else -1)
-        sweep = numpy.where(side * sweep <= SINGLE(5e-7), sweep + side * SINGLE(2 * numpy.pi), sweep)
+        sweep += (side * sweep <= SINGLE(5e-7)) * (side * SINGLE(2 * numpy.pi))
         if (abs(sweep - meant) > 1).any() or (abs(sweep) > 6.2).any():
             self.faults.add("stray circle")
         return radius, sweep
@@ -143,7 +145,8 @@ class Grbl:
             if not words:
                 continue
             move = next(meant)
-            target = numpy.array([[words["X"]], [words["Y"]]]) + (self.at if relative else self.offsets)
+            origin = self.at if relative else self.offsets
+            target = origin + numpy.array([[words["X"]], [words["Y"]]])
             if move.code > 1:
                 offset = numpy.array([[words["I"]], [words["J"]]])
                 centre = self.at + offset

@@ -4,7 +4,7 @@
 #include <string.h>
 
 bool bytes_append(Bytes *bytes, const char *more, size_t size) {
-    if (!ARRAY_RESERVE(*bytes, bytes->count + size + 1))
+    if (size >= SIZE_MAX - bytes->count || !ARRAY_RESERVE(*bytes, bytes->count + size + 1))
         return false;
     memcpy(bytes->at + bytes->count, more, size);
     bytes->count += size;
