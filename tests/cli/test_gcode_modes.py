@@ -16,6 +16,10 @@ class GcodeModes(RewriteTest):
                 self.assertEqual([line for line in lines[2:] if line not in ("; a", "M8")][0], "G1")
         self.checked(RUN.replace("\nG1", "\n").replace("\n", "\nG1", 1) + "X0 Y0 F50\n")
 
+    def test_the_g1_comes_before_a_motion_that_may_or_may_not_be_obeyed(self):
+        for line in ("/G0 X1", "G0 X1 ?"):
+            self.assertTrue(self.rewritten(f"M83\n{RUN}{line}\nY2\n").endswith(f"G1\n{line}\nY2\n"))
+
     def test_no_g1_is_put_in_without_need(self):
         for text in (RUN + "M5\nG0 Z5\nX0\n", RUN + "M30\nO2\n",
                      "M83\n" + RUN + "G92 E0\nPRINT_END\n",

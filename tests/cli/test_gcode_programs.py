@@ -135,6 +135,14 @@ class GcodeFaults(ProgramTest):
         moves = self.program(circle(5000, [k / 100 for k in range(200)], -5000))
         self.assertEqual({move.code for move in moves}, {1})
 
+    def test_degenerate_beziers_give_only_numbers(self):
+        for path in ("M5 5 C5 5 5 5 5 5 L9 9", "M0 0 C9 9 -9 9 0 0", "M0 0 C9 0 -3 0 6 0"):
+            self.write("a.svg", f'<svg xmlns="http://www.w3.org/2000/svg"><path d="{path}"/></svg>')
+            text = self.smap("fit", "a.svg", "-t", 0.05, "--to", "gcode").stdout
+            self.assertGreater(sum(move.length for move in moves_of(text)[1:]), 1)
+            for line in text.splitlines():
+                self.assertTrue(SAFE_LINE.fullmatch(line), line)
+
     def test_no_number_has_an_exponent_or_is_minus_zero(self):
         for end in (2e-12, -2e-12):
             self.program(circle(5, range(0, 180, 2), 5 + end)[:-1] + [end])

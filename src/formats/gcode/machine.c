@@ -222,8 +222,8 @@ Step machine_run(Machine *machine, const Block *block) {
 }
 
 Reliance reliance_of(const Block *block, bool is_printer) {
-    if (block->kind == BLOCK_PLAIN && !block->is_optional && states_motion(block))
-        return STATES_MOTION;
+    if (states_motion(block))
+        return block->kind == BLOCK_PLAIN && !block->is_optional ? STATES_MOTION : LEANS_ON_MOTION;
     if (is_printer)
         return block->code_count == 0 && block->kind < BLOCK_NAMED &&
                        (block->letters & AXIS_LETTERS)
