@@ -42,9 +42,11 @@ TOOL_SOURCES := $(wildcard $(patsubst %,src/%/*.c,formats formats/* prepare netw
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(GDAL_SOURCES) $(TOOL_SOURCES),$(wildcard src/*/*.c))
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
-TEST_SOURCES := tests/main.c $(filter-out $(BENCH_SOURCES) $(FUZZ_SOURCES),$(wildcard tests/*/*.c))
+SOAK_SOURCES := $(wildcard tests/soak/*.c)
+PROGRAM_SOURCES := $(BENCH_SOURCES) $(FUZZ_SOURCES) $(SOAK_SOURCES) $(wildcard tests/install/*.c)
+TEST_SOURCES := tests/main.c $(filter-out $(PROGRAM_SOURCES),$(wildcard tests/*/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(TOOL_SOURCES) $(GDAL_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) \
-           $(BENCH_SOURCES) $(FUZZ_SOURCES)
+           $(PROGRAM_SOURCES)
 HEADERS := $(wildcard include/smap/*.h src/*/*.h src/*/*/*.h tests/*.h tests/*/*.h)
 SUITES := $(sort $(patsubst test_%.c,%,$(filter test_%.c,$(notdir $(TEST_SOURCES)))))
 
@@ -56,7 +58,7 @@ REPORT_PAGE := $(BUILD)/embedded/report_page.inc
 # Link-time optimisation would take the wrapped allocators for the real ones.
 WRAP_ALLOCATORS := -fno-lto -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
-.PHONY: all demo test unit-test cli-test slow-test peer-test python-test race-test fuzz bench \
+.PHONY: all demo test unit-test cli-test slow-test peer-test python-test race-test fuzz soak bench \
         lint clean FORCE
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
@@ -83,6 +85,9 @@ $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(SHARED_BY_PROGRAMS)
 
 $(BUILD)/bench: $(call objects,$(BENCH_SOURCES)) $(SHARED_BY_PROGRAMS) | $(BUILD)/smap
 	$(call link,-lgeos_c -lcsv -lexpat)
+
+$(BUILD)/soak: $(call objects,$(SOAK_SOURCES) $(wildcard tests/support/*.c)) $(BUILD)/libsmap.a
+	$(call link,$(WRAP_ALLOCATORS) -lcunit)
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(SHARED_BY_PROGRAMS)
 	$(call link,-fsanitize=fuzzer -lcsv -lexpat)
@@ -167,6 +172,13 @@ fuzz:
 	$(FUZZ)/fuzz-$(TARGET) -max_total_time=$(SECONDS) -max_len=2048 -timeout=10 \
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$(TARGET).dict)) -artifact_prefix=$(FUZZ)/ \
 	    $(FUZZ)/$(TARGET) samples
+
+SEED ?= 1
+CURVES ?= 1000000
+soak:
+	@scripts/install-packages build test
+	@$(MAKE) $(BUILD)/soak
+	$(BUILD)/soak $(SEED) $(CURVES)
 
 bench:
 	@scripts/install-packages build bench

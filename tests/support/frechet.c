@@ -118,11 +118,16 @@ static Track flattened(const smap_segment *segments, size_t count, double sagitt
     return chords;
 }
 
-bool frechet_is_within(const Track *track, const smap_segment *segments, size_t count,
-                       double limit) {
+bool frechet_is_within_as(const Track *track, bool as_ring, const smap_segment *segments,
+                          size_t count, double limit) {
     Track chords = flattened(segments, count, SAGITTA * limit);
-    bool within = track_is_closed(track) ? rings_match(track, &chords, limit)
-                                         : polylines_match(track, &chords, (1 + SAGITTA) * limit);
+    bool within = as_ring ? rings_match(track, &chords, limit)
+                          : polylines_match(track, &chords, (1 + SAGITTA) * limit);
     track_free(&chords);
     return within;
+}
+
+bool frechet_is_within(const Track *track, const smap_segment *segments, size_t count,
+                       double limit) {
+    return frechet_is_within_as(track, track_is_closed(track), segments, count, limit);
 }

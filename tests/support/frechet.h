@@ -11,4 +11,8 @@
 bool frechet_is_within(const Track *track, const smap_segment *segments, size_t count,
                        double limit);
 
+/* The same for a round trip that is no ring, or a ring of few points. */
+bool frechet_is_within_as(const Track *track, bool as_ring, const smap_segment *segments,
+                          size_t count, double limit);
+
 #endif

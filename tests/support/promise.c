@@ -27,7 +27,7 @@ smap_spline *construct_for_track(const Track *track, smap_construction part) {
     return arcs;
 }
 
-static bool joins_smoothly(smap_arc before, smap_arc after) {
+bool joins_smoothly(smap_arc before, smap_arc after) {
     double kink = remainder(plain_heading(after, 0) - plain_heading(before, 1), 2 * PI);
     /* Far from the origin, stored ends fix the direction of a very short chord no better. */
     double rounding = 2 * DBL_EPSILON * norm(after.start) /

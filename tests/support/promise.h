@@ -9,6 +9,8 @@
 smap_spline *fit_track(const Track *track, double tolerance);
 smap_spline *construct_for_track(const Track *track, smap_construction part);
 
+bool joins_smoothly(smap_arc before, smap_arc after);
+
 /* False for a null spline. */
 bool keeps_promise(const Track *track, const smap_spline *spline, double tolerance);
 /* The number of segments in a fit that keeps the promise, or 0. */
