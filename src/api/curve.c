@@ -1,9 +1,6 @@
 #include "api/fitter.h"
 #include "channel/corners.h"
 
-/* The least tolerance, as a share of the largest coordinate. Storing a joint then moves it by at
- * most 2e-5 tolerances, which the sliver covers. */
-
 #define WIDEST_TOLERANCE_RANGE 1000
 
 /* A triangle and its closing point. A shorter round trip is a line run both ways. */

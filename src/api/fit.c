@@ -164,6 +164,14 @@ static smap_status fit_and_certify(smap_fitter *fitter, Curve *curve, smap_splin
     return SMAP_OK;
 }
 
+/* The point that was added to close a ring is the caller's first. */
+static void name_given_points(Segments *segments, size_t count) {
+    for (smap_segment *segment = segments->at; segment < segments->at + segments->count; segment++) {
+        segment->first_point %= count;
+        segment->last_point %= count;
+    }
+}
+
 smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
                           const bool *pinned, size_t count, smap_spline **spline) {
     if (spline)
@@ -179,6 +187,8 @@ smap_status smap_fit_with(smap_fitter *fitter, const smap_point *points, const d
         made = calloc(1, sizeof *made);
         status = made ? fit_and_certify(fitter, &curve, made) : SMAP_ERROR_MEMORY;
     }
+    if (status == SMAP_OK && curve.count > count)
+        name_given_points(&made->segments, count);
     status = fitter->meter.is_cancelled ? SMAP_ERROR_CANCELLED : status;
     fitter->meter = (Meter){0};
     if (status == SMAP_OK)

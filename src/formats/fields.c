@@ -18,7 +18,7 @@ Fields fields_of_segment(const Shape *shape, size_t index) {
     double first = (double)segment->first_point, last = (double)segment->last_point;
     if (shape->curve) {
         first = floor(curve_number(shape->curve, first));
-        last = ceil(curve_number(shape->curve, last));
+        last = ceil(curve_number(shape->curve, fmod(last, (double)shape->curve->points.count)));
     }
     return (Fields){{arc.start.x, arc.start.y, arc.end.x, arc.end.y, arc.bulge, segment->heading,
                      segment->curvature, segment->length, first, last}};

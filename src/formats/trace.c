@@ -44,7 +44,9 @@ static bool wraps(const Shape *shape, size_t index) {
     const smap_segment *segment = &shape->segments[index];
     size_t first = segment->first_point,
            next = shape->segments[index + 1 < shape->count ? index + 1 : 0].first_point;
-    return shape->closed && (next < first || (next == first && segment->last_point != first + 1));
+    size_t points = shape->curve->points.count;
+    return shape->closed &&
+           (next < first || (next == first && segment->last_point % points != (first + 1) % points));
 }
 
 /* A joint never comes before an earlier one on its edge, even where the spline doubles back. */

@@ -7,7 +7,8 @@
 /* Squares of coordinates up to this, and of their inverses, neither overflow nor vanish. */
 #define LARGEST_NUMBER 1e100
 
-/* Of the largest coordinate. */
+/* The least tolerance, as a share of the largest coordinate. Storing a joint then moves it by at
+ * most 2e-5 tolerances, which the channel's sliver covers. */
 #define LEAST_RELATIVE_TOLERANCE 1e-11
 
 static inline bool is_tolerance(double tolerance) {
