@@ -7,6 +7,9 @@
 static const double LEAST_TIED_BULGE = 0.916;
 static const double TIED_AGREEMENT = 1e-5;
 
+/* On a ring as small as the tolerance, the edges beside the joints can drift back lap after lap. */
+enum { FIRST_LAP = 1 << 20 };
+
 static bool are_one_circle(smap_arc a, smap_arc b) {
     if (fabs(a.bulge) < LEAST_TIED_BULGE || fabs(b.bulge) < LEAST_TIED_BULGE)
         return false;
@@ -32,14 +35,15 @@ static bool starts_at_corner(const Chain *chain, Vec start, size_t edge) {
 
 void smap_chain_annotate(Chain *chain) {
     const Claim *claim = &chain->claim;
-    size_t count = chain_count(chain), edges = chain_edges(chain), laps = claim->closed ? edges : 0;
+    size_t count = chain_count(chain), edges = chain_edges(chain);
+    size_t laps = claim->closed ? FIRST_LAP * edges : 0;
     if (!chain_got(chain, ARRAY_RESERVE(chain->notes, count)))
         return;
     chain->is_circle = claim->closed;
     for (size_t k = 0; k < count; k++) {
         const smap_segment *segment = &claim->segments[k];
         if (k > 0 && segment->first_point < segment[-1].first_point)
-            laps = 2 * edges;
+            laps = (FIRST_LAP + 1) * edges;
         Note note = {.edge = segment->first_point + laps, .is_restless = true};
         if (k > 0 || claim->closed) {
             note.at_corner = starts_at_corner(chain, segment->arc.start, segment->first_point);

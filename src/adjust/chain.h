@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "geometry/arc.h"
 #include "geometry/piece.h"
 #include "support/progress.h"
 #include "verify/verify.h"
@@ -109,14 +110,6 @@ static inline bool chain_goes_on(Chain *chain, size_t edge, size_t edges, size_t
             chain_got(chain,
                       progress_goes_on(&chain->progress, edges + segments * WORK_PER_SEGMENT / 4,
                                        chain_point(chain, edge), chain_edges(chain))));
-}
-
-static inline double arc_curvature(smap_arc arc) {
-    return 4 * arc.bulge / ((1 + arc.bulge * arc.bulge) * distance(arc.start, arc.end));
-}
-
-static inline double arc_length(smap_arc arc) {
-    return arc.bulge == 0 ? distance(arc.start, arc.end) : 4 * atan(arc.bulge) / arc_curvature(arc);
 }
 
 static inline bool is_too_flat(const Chain *chain, smap_arc arc) {

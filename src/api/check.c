@@ -2,6 +2,38 @@
 #include <stdlib.h>
 
 #include "api/fitter.h"
+#include "geometry/arc.h"
+
+enum { MOST_STARTS = 64 };
+
+static bool is_beside_start(const Claim *claim, size_t edge) {
+    Vec start = claim->segments->arc.start, from = claim->points[edge],
+        to = claim->points[edge + 1];
+    const double *tolerances = claim->terms.tolerances;
+    double reach = tolerances ? greater(tolerances[edge], tolerances[edge + 1]) : claim->tolerance;
+    return distance(lerp(from, to, edge_share_nearest(from, to, start)), start) <=
+           reach + claim->terms.edge_allowance * distance(from, to);
+}
+
+/* Pins and sides are judged on one matching. A ring of several laps has others, which start a lap
+ * further on. */
+static smap_status try_other_starts(Verifier *verifier, Claim *claim, smap_verdict *verdict) {
+    size_t edges = claim->point_count - 1, beside = 0, seen = 0;
+    for (size_t edge = 0; edge < edges; edge++)
+        beside += is_beside_start(claim, edge);
+    for (size_t edge = 0; edge < edges && verdict->faults; edge++) {
+        if (!is_beside_start(claim, edge) || seen++ % (beside / MOST_STARTS + 1) != 0)
+            continue;
+        smap_verdict other;
+        claim->start_hint = edge;
+        smap_status status = smap_verify(verifier, claim, &other);
+        if (status != SMAP_OK)
+            return status;
+        if (!other.faults)
+            *verdict = other;
+    }
+    return SMAP_OK;
+}
 
 smap_status smap_check_with(smap_fitter *fitter, const smap_point *points, const double *tolerances,
                             const bool *pinned, size_t count, const smap_arc *arcs,
@@ -24,6 +56,9 @@ smap_status smap_check_with(smap_fitter *fitter, const smap_point *points, const
         segments[i].arc = arcs[i];
     Claim claim = claim_for(&curve, segments, arc_count, 0);
     status = smap_verify_and_measure(fitter->verifier, &claim, verdict);
+    if (status == SMAP_OK && curve.closed && verdict->faults &&
+        !(verdict->faults & ~(unsigned)(SMAP_FAULT_PIN | SMAP_FAULT_SIDE)))
+        status = try_other_starts(fitter->verifier, &claim, verdict);
     free(segments);
     return status;
 }

@@ -128,6 +128,7 @@ smap_status smap_accept_curve(smap_fitter *fitter, const smap_point *points,
                      .count = count,
                      .tolerance = fitter->tolerance,
                      .terms = terms_of(options, pinned, count),
+                     .preferred_line = options->preferred_line,
                      .progress.meter = meter};
     if (count == 0)
         return SMAP_ERROR_ONE_POINT;

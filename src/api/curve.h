@@ -14,10 +14,11 @@ typedef struct {
     bool closed;
     double tolerance; /* the least of its points' */
     Terms terms;
-    bool cut_at_pins; /* each pin is a joint, which is sure to hit it */
-    size_t seam;      /* which of a ring's seams to try */
-    Frame frame;      /* its unit is the discs' usual radius, less a sliver */
-    double extent;    /* the largest coordinate in that frame */
+    double preferred_line; /* the least length of a straight, or 0 */
+    bool cut_at_pins;      /* each pin is a joint, which is sure to hit it */
+    size_t seam;           /* which of a ring's seams to try */
+    Frame frame;           /* its unit is the discs' usual radius, less a sliver */
+    double extent;         /* the largest coordinate in that frame */
     Progress progress;
 } Curve;
 

@@ -28,7 +28,7 @@ smap_status smap_finish(smap_fitter *fitter, const Curve *curve, smap_spline *sp
         .verifier = fitter->verifier,
         .pins_are_met = curve->cut_at_pins,
         .centres = fitter->options.centring,
-        .preferred_line = fitter->options.preferred_line,
+        .preferred_line = curve->preferred_line,
         .progress = progress_part(curve->progress, drafting_share(&fitter->options), 1)};
     smap_verdict verdict = {.deviation = spline->deviation};
     smap_status status = smap_adjust(fitter->adjuster, &adjustment, &verdict);

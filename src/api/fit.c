@@ -14,6 +14,9 @@ static const double FOR_LIMITS[] = {0.7, 0.5, 0.25, 0};
 
 #define CERTIFYING_SHARE 0.5 /* of the time, roughly */
 
+/* As a share of the coordinates. In a narrower channel, rounding can kink a small fillet. */
+#define COARSE_UNIT 1e-9
+
 /* In disc radii: how far off a line the ends of its parts may be. */
 #define COLLINEAR 1e-6
 
@@ -66,7 +69,7 @@ static smap_status draft(smap_fitter *fitter, const Curve *curve, smap_spline *s
         smap_release_drafting(fitter);
     if (status != SMAP_OK || is_whole_curve(fitter, curve))
         return status;
-    if (fitter->options.preferred_line > 0)
+    if (curve->preferred_line > 0)
         join_lines(curve, &spline->segments);
     size_t stray_point = 0;
     return smap_verify_draft(fitter, claim_for(curve, NULL, 0, start % (curve->count - 1)), 0,
@@ -147,12 +150,42 @@ static smap_status fit(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
     return first;
 }
 
+/* A side tolerance can rule out every smooth path, as at a pin on a corner. That shows as a path
+ * that fails verification, so the fit without it tells whether the side was the cause. */
+static smap_status fit_without_sides(smap_fitter *fitter, const Curve *curve, smap_spline *spline) {
+    Curve centred = *curve;
+    centred.terms.has_side_limit[0] = centred.terms.has_side_limit[1] = false;
+    smap_status status = fit(fitter, &centred, spline);
+    if (status != SMAP_OK)
+        return status;
+    size_t stray_point = 0;
+    return smap_verify_draft(fitter, claim_for(curve, NULL, 0, spline->segments.at->first_point), 0,
+                             spline, &stray_point);
+}
+
+/* Lines are only preferred, and give way where nothing else keeps the promise. */
+static smap_status fit_or_give_way(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
+    smap_status status = fit(fitter, curve, spline);
+    if (status != SMAP_ERROR_UNVERIFIED)
+        return status;
+    if (curve->preferred_line > 0) {
+        curve->preferred_line = 0;
+        curve->cut_at_pins = false;
+        status = fit_or_give_way(fitter, curve, spline);
+    } else if (curve->terms.has_side_limit[0] || curve->terms.has_side_limit[1]) {
+        status = fit_without_sides(fitter, curve, spline);
+    }
+    spline->repairs = spline->segments.count;
+    bool is_coarse = curve->frame.unit < COARSE_UNIT * largest_magnitude(curve->frame.origin);
+    return status == SMAP_ERROR_UNVERIFIED && is_coarse ? SMAP_ERROR_PRECISION : status;
+}
+
 static smap_status fit_and_certify(smap_fitter *fitter, Curve *curve, smap_spline *spline) {
     Progress whole = {curve->progress.meter, 0, 1};
     double fitting = fitter->options.certifying ? 1 - CERTIFYING_SHARE : 1;
     curve->progress = progress_part(whole, 0, fitting);
     spline->closed = curve->closed;
-    smap_status status = fit(fitter, curve, spline);
+    smap_status status = fit_or_give_way(fitter, curve, spline);
     if (status != SMAP_OK)
         return status;
     Claim claim = claim_for(curve, NULL, 0, 0);
@@ -166,7 +199,8 @@ static smap_status fit_and_certify(smap_fitter *fitter, Curve *curve, smap_splin
 
 /* The point that was added to close a ring is the caller's first. */
 static void name_given_points(Segments *segments, size_t count) {
-    for (smap_segment *segment = segments->at; segment < segments->at + segments->count; segment++) {
+    for (smap_segment *segment = segments->at; segment < segments->at + segments->count;
+         segment++) {
         segment->first_point %= count;
         segment->last_point %= count;
     }

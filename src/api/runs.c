@@ -7,6 +7,9 @@
 #define TRIM_SHARE 0.05
 #define LARGEST_TRIM 0.25
 
+/* In disc radii. What is shorter than the channel is wide has no direction in it. */
+#define SHORTEST_STRAIGHT 2
+
 /* Less is taken at the head, so that a fillet which ends there starts inside its run. */
 #define HEAD_SHARE 0.7
 
@@ -56,10 +59,11 @@ static bool can_end_in(const Terminal *end, const Circle *line) {
 
 static Survey survey_of(smap_fitter *fitter, const Curve *curve, size_t first, size_t last,
                         double noise) {
+    double length = curve->preferred_line / curve->frame.unit;
     return (Survey){.discs = fitter->discs.discs.at + first,
                     .last = last - first,
                     .noise = noise,
-                    .min_length = fitter->options.preferred_line / curve->frame.unit};
+                    .min_length = length > 0 ? greater(length, SHORTEST_STRAIGHT) : 0};
 }
 
 /* Adds the run, cut at each straight among the discs `first` to `last`. */
@@ -194,7 +198,7 @@ bool smap_cut_into_runs(smap_fitter *fitter, const Curve *curve) {
         return false;
     Cutter *cutter = &fitter->cutter;
     *cutter = (Cutter){.cuts = claim.terms.corners};
-    bool has_straights = fitter->options.preferred_line > 0;
+    bool has_straights = curve->preferred_line > 0;
     if (has_straights) {
         if (!ARRAY_RESERVE(fitter->run_tolerances, discs->last))
             return false;

@@ -14,7 +14,7 @@ const char *smap_status_text(smap_status status) {
         return "the tolerance must be a positive number, from 1e-100 to 1e100";
     case SMAP_ERROR_PRECISION:
         return "the tolerance is too small for the precision of the coordinates: it must be at "
-               "least 1e-11 of the largest";
+               "least 1e-11 of the largest, and for some tight turns 1e-9";
     case SMAP_ERROR_ONE_POINT:
         return "the curve has fewer than two distinct points";
     case SMAP_ERROR_UNVERIFIED:

@@ -33,6 +33,18 @@ static Survey survey_of(const Trial *trial) {
     return survey;
 }
 
+/* So that precision is no excuse for another fault. */
+static bool is_right_at_origin(const Trial *trial) {
+    Trial moved = *trial;
+    moved.track = track_from(trial->track.points.at, trial->track.points.count);
+    for (size_t i = 0; i < moved.track.points.count; i++)
+        moved.track.points.at[i] = sub(moved.track.points.at[i], trial->track.points.at[0]);
+    smap_status status = SMAP_OK;
+    bool is_right = !judge_trial(&moved, &status);
+    track_free(&moved.track);
+    return is_right;
+}
+
 static bool has_cause(const Trial *trial, const Survey *survey, smap_status status) {
     const double *limits = trial->limits;
     switch (status) {
@@ -43,7 +55,8 @@ static bool has_cause(const Trial *trial, const Survey *survey, smap_status stat
     case SMAP_ERROR_ONE_POINT:
         return survey->is_one_point;
     case SMAP_ERROR_PRECISION: /* a channel on one side is half as wide */
-        return survey->least_tolerance / 2 < 1e-11 * survey->reach;
+        return survey->least_tolerance / 2 < 1e-11 * survey->reach ||
+               (survey->least_tolerance / 2 < 1e-9 * survey->reach && is_right_at_origin(trial));
     case SMAP_ERROR_LIMIT:
         return limits[SMAP_MIN_RADIUS] + limits[SMAP_MAX_RADIUS] + limits[SMAP_MIN_LENGTH] > 0;
     case SMAP_ERROR_SIDE:

@@ -8,7 +8,7 @@
 #include "soak/judge.h"
 
 /* A trial takes milliseconds, so one that takes this long hangs. */
-enum { PATIENCE_SECONDS = 120 };
+enum { PATIENCE_SECONDS = 60 };
 
 enum { BATCH = 250, STATUS_ROOM = 32 };
 

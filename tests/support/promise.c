@@ -30,8 +30,9 @@ smap_spline *construct_for_track(const Track *track, smap_construction part) {
 bool joins_smoothly(smap_arc before, smap_arc after) {
     double kink = remainder(plain_heading(after, 0) - plain_heading(before, 1), 2 * PI);
     /* Far from the origin, stored ends fix the direction of a very short chord no better. */
-    double rounding = 2 * DBL_EPSILON * norm(after.start) /
-                      lesser(distance(before.start, before.end), distance(after.start, after.end));
+    double rounding =
+        2 * DBL_EPSILON * norm(after.start) *
+        (1 / distance(before.start, before.end) + 1 / distance(after.start, after.end));
     return same_point(before.end, after.start) &&
            fabs(kink) <= LARGEST_KINK + lesser(rounding, 1e-3);
 }
