@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "formats/copy.h"
+#include "gdal/watched_files.h"
 
 bool store_tell(Store *store, const char *text, ...) {
     Problem line;
@@ -20,6 +21,9 @@ bool store_tell(Store *store, const char *text, ...) {
 }
 
 bool store_check(Store *store, bool has_succeeded) {
+    if (watched_failure())
+        return fail(store->problem, store_place(store), "cannot write: %s",
+                    strerror(watched_failure()));
     if (!has_succeeded)
         return fail_in_gdal(store->problem, store_place(store), "cannot write");
     return gdal_check(&store->document->notes, store->problem, store_place(store), "cannot write");

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "gdal/values.h"
+#include "gdal/watched_files.h"
 
 static OGRwkbGeometryType flat_type_for(unsigned kinds) {
     static const struct {
@@ -179,7 +180,11 @@ GDALDatasetH create_dataset(const char *driver, const char *path) {
     GDALDriverH handle = GDALGetDriverByName(driver);
     if (!handle)
         CPLError(CE_Failure, CPLE_AppDefined, "this GDAL lacks the driver %s", driver);
-    return handle ? GDALCreate(handle, path, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+    /* SQLite checks its own writes. */
+    char *name = CPLStrdup(EQUAL(driver, "GPKG") ? path : watched_path(path));
+    GDALDatasetH dataset = handle ? GDALCreate(handle, name, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+    CPLFree(name);
+    return dataset;
 }
 
 bool finish_dataset(Store *store, GDALDatasetH *dataset) {
