@@ -1,12 +1,14 @@
 # make          the library and the program; installs nothing
+# make install  with PREFIX and DESTDIR; also uninstall, and deb for a Debian package
 # make demo     fits a sample and draws it
 # make test     the unit tests and the command-line tests; race-test looks for data races
 # make slow-test  GIS files read back by other programs, a PostGIS server of its own, and Python
 # make bench    speed and memory; PART=name, or TABLES=folder with TOLERANCE=T or TOLERANCES=file.tsv
 # make fuzz     feeds a reader damaged input; TARGET=name of a file in tests/fuzz, SECONDS=60
+# make soak     fits random and degenerate curves; CURVES=1000000, SEED=1
 # make lint     layout and static analysis of all C and Python
 #
-# demo, test, slow-test, race-test, fuzz, bench and lint first install the Debian packages they miss.
+# All but the first two first install the Debian packages they miss.
 
 BUILD ?= build
 # Optimising across files saves a tenth of the time. Fat objects also link without it.
@@ -28,6 +30,9 @@ INCLUDES := -Iinclude -Isrc -I$(BUILD)/embedded
 TEST_INCLUDES := -Itests -I$(BUILD)/tests
 POSIX := -D_XOPEN_SOURCE=700
 OPENMP := -fopenmp
+version_part = $(shell sed -n 's/^.define SMAP_VERSION_$(1) //p' include/smap/types.h)
+VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
+# It stays, since every release runs the programs that were built for an earlier one.
 SONAME := libsmap.so.0
 SHARED_LIBRARY := -shared -Wl,-soname,$(SONAME)
 LIBRARY_LIBS := -lgsl -lgslcblas -lm
@@ -43,7 +48,7 @@ LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(GDAL_SOURCES) $(TOOL_SOURCES),$
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
 SOAK_SOURCES := $(wildcard tests/soak/*.c)
-PROGRAM_SOURCES := $(BENCH_SOURCES) $(FUZZ_SOURCES) $(SOAK_SOURCES) $(wildcard tests/install/*.c)
+PROGRAM_SOURCES := $(BENCH_SOURCES) $(FUZZ_SOURCES) $(SOAK_SOURCES)
 TEST_SOURCES := tests/main.c $(filter-out $(PROGRAM_SOURCES),$(wildcard tests/*/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(TOOL_SOURCES) $(GDAL_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) \
            $(PROGRAM_SOURCES)
@@ -195,6 +200,8 @@ lint: $(SUITE_LIST) $(REPORT_PAGE)
 	flake8 --max-line-length 100 scripts src/python tests
 	mypy --strict --cache-dir $(BUILD)/mypy scripts
 	mypy --strict --cache-dir $(BUILD)/mypy --config-file src/python/pyproject.toml src/python/smap
+
+include scripts/install.mk
 
 clean:
 	$(RM) -r $(BUILD)

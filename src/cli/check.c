@@ -13,13 +13,11 @@ static const char HELP[] =
     "with the columns x0,y0,x1,y1,bulge and perhaps id. One file may be -, standard input.\n"
     "Prints a line for each fault and then the verdict. Exits with 1 if there is a fault.\n\n"
     "Options:\n"
-    "  -t, --tolerance T    the greatest distance allowed, in the unit of the points\n\n"
+    "  -t, --tolerance T    the greatest distance allowed, such as 0.5 or 20cm\n\n"
     "These, and INPUT's pin and tolerance columns, change the promise as in 'smap fit --help':\n"
     "  --tolerance-left T, --tolerance-right T, --fit polyline|points, --closed auto|yes|no,\n"
     "  --corners none|any|DEG, --min-radius R, --max-radius R, --min-length LENGTH,\n"
-    "  --free-ends, --start-heading DEG, --end-heading DEG, --topology, --no-topology\n\n"
-    "Example:\n"
-    "  smap fit samples/road.csv -t 1.5 | smap check samples/road.csv - --tolerance 1.5\n";
+    "  --free-ends, --start-heading DEG, --end-heading DEG, --topology, --no-topology\n";
 
 typedef struct Check {
     CurveList splines; /* sorted by id, so the files' orders need not agree */
@@ -160,7 +158,8 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
 const Command CHECK_COMMAND = {
     .name = "check",
     .summary = "verify a segment table, also another tool's",
-    .help = HELP,
+    .help = {HELP, INPUT_HELP},
+    .example = "smap fit samples/road.csv -t 1.5 | smap check samples/road.csv - --tolerance 1.5",
     .operands = {"INPUT", "FITTED"},
     .takes = {[OPTION_TOLERANCE] = true,
               [OPTION_TOLERANCE_LEFT] = true,

@@ -58,6 +58,29 @@ static const Spelling SPELLINGS[OPTION_COUNT] = {
     [OPTION_AT] = {"--at", NULL, false},
 };
 
+const char INPUT_HELP[] =
+    "Input:\n"
+    "      --from FORMAT         csv, dat, dxf, svg, gcode, gpx, geojson, kml, kmz, shp, gpkg,\n"
+    "                            fgb, gml, osm, pbf or wkt; the default is INPUT's extension\n"
+    "      --unit UNIT           that of coordinates without a CRS, such as mm\n"
+    "      --layer LIST          maps and dxf: only these layers\n"
+    "      --where CONDITION     maps: only the features that meet this SQL condition\n"
+    "      --join DISTANCE       dxf: chain lines whose ends are this far apart\n"
+    "      --input-crs CRS       what INPUT is in, if it does not say, such as EPSG:4326\n"
+    "      --crs CRS             the plane of the fit; for degrees the default is chosen\n"
+    "      --split-gap GAP       cut tracks at longer gaps, such as 200m, 30s or 200m,30s\n"
+    "      --drop-outliers       remove a track's spikes, and list them\n"
+    "\n"
+    "Tables (only needed where smap asks):\n"
+    "      --x COLUMN            a name, or a number from 1\n"
+    "      --y COLUMN            likewise\n"
+    "      --id COLUMN           the one that tells curves apart, or none\n"
+    "      --z COLUMN            heights, to carry to the joints\n"
+    "      --time COLUMN         times, likewise\n"
+    "      --separator NAME      comma, semicolon, tab, space or one character\n"
+    "      --decimal point|comma the decimal mark\n"
+    "      --encoding NAME       such as windows-1250\n";
+
 const char *option_name(Option option) {
     return SPELLINGS[option].full;
 }

@@ -67,7 +67,9 @@ typedef enum Option {
     [OPTION_CRS] = true, [OPTION_INPUT_CRS] = true, [OPTION_SPLIT_GAP] = true,                     \
     [OPTION_DROP_OUTLIERS] = true, [OPTION_JOIN] = true
 
-enum { MAX_OPERANDS = 3 };
+extern const char INPUT_HELP[];
+
+enum { MAX_OPERANDS = 3, MAX_HELP_PARTS = 3 };
 
 typedef struct Arguments {
     const char *operands[MAX_OPERANDS];
@@ -76,7 +78,8 @@ typedef struct Arguments {
 } Arguments;
 
 typedef struct Command {
-    const char *name, *summary, *help;
+    const char *name, *summary;
+    const char *help[MAX_HELP_PARTS], *example;
     const char *operands[MAX_OPERANDS]; /* their names; all are required */
     bool takes[OPTION_COUNT];
     /* The problem, if the command words one, is printed when it has ended. */

@@ -9,42 +9,56 @@
 #include "cli/values.h"
 
 static const char HELP[] =
-    "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [OPTIONS]\n\n"
+    "Usage: smap fit INPUT --tolerance T [-o OUTPUT] [OPTIONS]\n"
+    "\n"
     "Fits each curve with the fewest tangent-continuous arcs and lines that stay within T.\n"
-    "INPUT is CSV with the columns x,y or id,x,y; - is standard input. A header may also name\n"
-    "the columns pin (1 to hit a point exactly) and tolerance (in place of T). Lengths are in\n"
-    "the unit of the points. A summary goes to standard error.\n\n"
+    "INPUT is a table with the columns x,y or id,x,y, a track, a map, a drawing or a toolpath;\n"
+    "- is standard input. A table may also have the columns pin (1 to hit a point exactly) and\n"
+    "tolerance (in place of T). A length may have a unit, as in 0.5m, 20cm or 1ft. Without one it\n"
+    "is in metres on a map, and else in the unit of the points. A summary goes to standard error.\n"
+    "\n"
     "Tolerance:\n"
-    "  -t, --tolerance T         the greatest distance allowed\n"
+    "  -t, --tolerance T         the greatest distance allowed, or auto to go by the noise\n"
     "      --tolerance-left T    the same, to the left of the direction of travel; may be 0\n"
     "      --tolerance-right T   and to the right\n"
-    "      --fit polyline|points with points, edges may be left by a quarter of their length\n\n"
+    "      --fit polyline|points with points, edges may be left by a quarter of their length\n"
+    "\n"
     "Shape:\n"
     "      --closed auto|yes|no  auto closes a curve whose last point equals its first\n"
     "      --corners none|any|DEG\n"
     "                            keep turns sharper than DEG degrees as corners, or allow a\n"
-    "                            kink at any joint; the default is none\n"
+    "                            kink at any joint; the default is none, but 30 for drawings\n"
+    "                            and toolpaths, and any for a printer's G-code\n"
     "      --centre yes|no       move towards the least-squares fit; the default is yes\n"
-    "      --prefer-lines LENGTH keep straights this long as lines, even at the cost of "
-    "segments\n\n"
+    "      --prefer-lines LENGTH keep straights this long as lines, at the cost of segments\n"
+    "      --topology            keep curves that touch connected; the default for maps\n"
+    "      --no-topology         fit each curve of a map on its own, and stream\n"
+    "\n"
     "Limits (if one cannot be met, nothing is written and the exit code is 1):\n"
     "      --min-radius R        no arc is tighter\n"
     "      --max-radius R        flatter pieces become lines\n"
-    "      --min-length LENGTH   no segment is shorter\n\n"
+    "      --min-length LENGTH   no segment is shorter\n"
+    "\n"
     "Ends of open curves:\n"
     "      --free-ends           they need only be within tolerance\n"
     "      --start-heading DEG   the direction of travel, in degrees counter-clockwise from\n"
-    "      --end-heading DEG     the x axis (the output's heading column is in radians)\n\n"
+    "      --end-heading DEG     the x axis (the output's heading column is in radians)\n";
+
+static const char OUTPUT_HELP[] =
     "Output:\n"
-    "  -o, --output OUTPUT       the file to write; the default is standard output\n"
-    "      --to FORMAT           csv, json or svg; the default is OUTPUT's extension, or csv\n"
+    "  -o, --output OUTPUT       a file, or PG:dbname=NAME; the default is standard output\n"
+    "      --to FORMAT           csv, json, svg, html, dxf, gcode, xodr, gpkg, fgb, wkt,\n"
+    "                            geojson, shp, gpx, kml or kmz; the default is OUTPUT's\n"
+    "                            extension, or csv\n"
+    "      --in-place            replace INPUT, which is gcode, dxf or svg\n"
     "      --show LIST           draw svg, with any of points,channel,windows,joints\n"
-    "      --certify             report a lower bound on the number of segments\n\n"
-    "Speed:\n"
+    "      --explode             dxf: lines and arcs instead of polylines\n"
+    "      --output-unit UNIT    dxf and gcode: such as mm or in\n"
+    "      --feed RATE           gcode: the feed rate, in units a minute\n"
+    "      --decimals N          gcode: the digits after the point\n"
+    "      --certify             report a lower bound on the number of segments\n"
     "      --threads N           fit N curves at once; the default is one for each core.\n"
-    "                            The result is the same for any N\n\n"
-    "Example:\n"
-    "  smap fit samples/road.csv --tolerance 1.5 --show points,joints -o road.svg\n";
+    "                            The result is the same for any N\n";
 
 typedef enum Extra { SHOW_POINTS, SHOW_CHANNEL, SHOW_WINDOWS, SHOW_JOINTS, EXTRA_COUNT } Extra;
 
@@ -170,7 +184,8 @@ static ExitCode run(const Arguments *given, Problem *problem) {
 const Command FIT_COMMAND = {
     .name = "fit",
     .summary = "fit points with arcs and lines",
-    .help = HELP,
+    .help = {HELP, OUTPUT_HELP, INPUT_HELP},
+    .example = "smap fit samples/road.csv --tolerance 1.5 --show points,joints -o road.svg",
     .operands = {"INPUT"},
     .takes = {[OPTION_TOLERANCE] = true,
               [OPTION_OUTPUT] = true,

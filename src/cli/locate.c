@@ -20,9 +20,7 @@ static const char HELP[] =
     "      --crs CRS        that of the segments, if POINTS has another; JSON names its own\n\n"
     "These say how POINTS is read, as in 'smap fit --help':\n"
     "  --from, --x, --y, --id, --separator, --decimal, --encoding, --layer, --where, "
-    "--input-crs\n\n"
-    "Example:\n"
-    "  smap fit samples/road.csv -t 1.5 | smap locate - samples/road.csv\n";
+    "--input-crs\n";
 
 static const char HEADER[] =
     "id,point,x,y,curve,segment,distance,offset,nearest_x,nearest_y,heading,curvature";
@@ -134,7 +132,8 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
 const Command LOCATE_COMMAND = {
     .name = "locate",
     .summary = "find the nearest place on fitted curves for each point",
-    .help = HELP,
+    .help = {HELP},
+    .example = "smap fit samples/road.csv -t 1.5 | smap locate - samples/road.csv",
     .operands = {"FITTED", "POINTS"},
     .takes = {[OPTION_OUTPUT] = true,
               [OPTION_CRS] = true,

@@ -37,7 +37,9 @@ static ExitCode run(const Command *command, char **words) {
         return EXIT_TROUBLE;
     }
     if (arguments.wants_help) {
-        fputs(command->help, stdout);
+        for (size_t i = 0; i < MAX_HELP_PARTS && command->help[i]; i++)
+            printf("%s\n", command->help[i]);
+        printf("Example:\n  %s\n", command->example);
         return EXIT_OK;
     }
     ExitCode code = command->run(&arguments, &problem);

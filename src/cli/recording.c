@@ -57,6 +57,14 @@ static bool pass_unfitted(Run *run, const Curve *curve, Problem *problem) {
     return !passes || export->writer->pass(&export->document, curve, problem);
 }
 
+static size_t points_as_read(const Curve *curve) {
+    const Values *numbers = &curve->columns[COLUMN_NUMBER];
+    size_t count = curve->points.count;
+    for (size_t i = 0; i < numbers->count; i++)
+        count -= numbers->at[i] != floor(numbers->at[i]);
+    return count;
+}
+
 bool record_task(Run *run, const Task *task, Problem *problem) {
     Job *job = run->job;
     const Curve *curve = &task->curve;
@@ -75,7 +83,7 @@ bool record_task(Run *run, const Task *task, Problem *problem) {
         return fail(problem, curve_place(curve, culprit(curve, status)), "curve " QUOTED ": %s",
                     curve_name(curve), smap_status_text(status));
     job->curves++;
-    job->points += curve->points.count;
+    job->points += points_as_read(curve);
     return (!job->record || job->record(job, task, problem)) &&
            output_check(&job->export.output, problem);
 }

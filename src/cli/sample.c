@@ -17,9 +17,7 @@ static const char HELP[] =
     "      --step D         a point every D along the curve, and one at its end\n"
     "      --at LIST        points at these distances from the start, such as 0,12.5,40\n"
     "  -t, --tolerance T    a polyline that stays within T of the curve\n"
-    "  -o, --output OUTPUT  the CSV file to write; the default is standard output\n\n"
-    "Example:\n"
-    "  smap fit samples/road.csv -t 1.5 | smap sample - --step 50\n";
+    "  -o, --output OUTPUT  the CSV file to write; the default is standard output\n";
 
 enum { MAX_SAMPLES = 100000000 };
 
@@ -159,7 +157,8 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
 const Command SAMPLE_COMMAND = {
     .name = "sample",
     .summary = "write points, headings and curvatures along fitted curves",
-    .help = HELP,
+    .help = {HELP},
+    .example = "smap fit samples/road.csv -t 1.5 | smap sample - --step 50",
     .operands = {"FITTED"},
     .takes = {[OPTION_STEP] = true,
               [OPTION_AT] = true,

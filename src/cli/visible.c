@@ -13,9 +13,7 @@ static const char HELP[] =
     "Prints 'visible' or 'blocked', and then the arc as x0,y0,x1,y1,bulge. When blocked,\n"
     "three lines x,y,left|right follow: the restrictions that prove it.\n\n"
     "Options:\n"
-    "  -o, --output PICTURE  also draw the channel and the answer, as svg\n\n"
-    "Example:\n"
-    "  smap visible samples/channel.csv 90 50 -o answer.svg\n";
+    "  -o, --output PICTURE  also draw the channel and the answer, as svg\n";
 
 enum { PROOF_LENGTH = 3 };
 
@@ -131,7 +129,8 @@ static ExitCode run(const Arguments *arguments, Problem *problem) {
 const Command VISIBLE_COMMAND = {
     .name = "visible",
     .summary = "decide whether one arc can reach a point in a channel",
-    .help = HELP,
+    .help = {HELP},
+    .example = "smap visible samples/channel.csv 90 50 -o answer.svg",
     .operands = {"CHANNEL", "X", "Y"},
     .takes = {[OPTION_OUTPUT] = true},
     .run = run,

@@ -1,5 +1,6 @@
 #include "formats/csv_text.h"
 
+#include <csv.h>
 #include <string.h>
 
 /* Such as the ids of new objects in OpenStreetMap. */
@@ -19,21 +20,26 @@ CsvText csv_text(const char *text) {
     return (CsvText){text, needs_guard(text), is_padded || strpbrk(text, ",;\"\r\n\t")};
 }
 
+/* Without the quotes round it, since the guard goes inside those. */
+static void write_escaped(FILE *stream, const char *text) {
+    enum { CHUNK = 256 };
+    for (size_t length = 0; (length = strnlen(text, CHUNK)) > 0; text += length) {
+        char quoted[2 * CHUNK + 2];
+        fwrite(quoted + 1, 1, csv_write(quoted, sizeof quoted, text, length) - 2, stream);
+    }
+}
+
 void write_csv_text(FILE *stream, CsvText cell) {
     if (cell.is_quoted)
         fputc('"', stream);
     if (cell.is_guarded)
         fputc('\'', stream);
-    if (!cell.is_quoted) {
+    if (cell.is_quoted) {
+        write_escaped(stream, cell.text);
+        fputc('"', stream);
+    } else {
         fputs(cell.text, stream);
-        return;
     }
-    for (const char *byte = cell.text; *byte; byte++) {
-        if (*byte == '"')
-            fputc('"', stream);
-        fputc(*byte, stream);
-    }
-    fputc('"', stream);
 }
 
 const char *without_guard(const char *cell) {

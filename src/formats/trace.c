@@ -45,8 +45,8 @@ static bool wraps(const Shape *shape, size_t index) {
     size_t first = segment->first_point,
            next = shape->segments[index + 1 < shape->count ? index + 1 : 0].first_point;
     size_t points = shape->curve->points.count;
-    return shape->closed &&
-           (next < first || (next == first && segment->last_point % points != (first + 1) % points));
+    return shape->closed && (next < first || (next == first && segment->last_point % points !=
+                                                                   (first + 1) % points));
 }
 
 /* A joint never comes before an earlier one on its edge, even where the spline doubles back. */

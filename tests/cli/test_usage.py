@@ -6,7 +6,7 @@ import sys
 
 from harness import LINE, ROOT, SAMPLES, SMAP, CommandTest
 
-COMMANDS = ("fit", "check", "channel", "visible")
+COMMANDS = ("fit", "check", "sample", "locate", "channel", "visible")
 
 
 class Usage(CommandTest):
