@@ -1,4 +1,7 @@
 """What ezdxf finds in a file, and how far GEOS finds two drawings to be apart."""
+import re
+from pathlib import Path
+
 import ezdxf
 import shapely.geometry
 import shapely.ops
@@ -44,8 +47,15 @@ def are_within(one, other, distance):
     return covers(one, other) and covers(other, one)
 
 
+def is_of_own_making(message, path):
+    """For a POLYLINE in a block of R12, ezdxf makes a spare SEQEND and then finds fault with it."""
+    spare = re.match(r"Deleted SEQEND\(#(\w+)\)", message)
+    return spare and f"SEQEND\n  5\n{spare[1]}\n" not in Path(path).read_text("latin-1")
+
+
 def audited(path):
     """The document, and all that is wrong with it."""
     document = ezdxf.readfile(path)
     auditor = document.audit()
-    return document, [entry.message for entry in auditor.errors + auditor.fixes]
+    return document, [entry.message for entry in auditor.errors + auditor.fixes
+                      if not is_of_own_making(entry.message, path)]

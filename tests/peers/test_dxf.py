@@ -41,7 +41,7 @@ def add_blocks(document):
     model.add_blockref("PART", (0, 100), dxfattribs={"rotation": 10, **MIRRORED})
     model.add_blockref("GROUP", (150, 100), dxfattribs={"xscale": 2, "yscale": 0.7, "rotation": 70})
     model.add_blockref("PART", (0, 200), dxfattribs={"rotation": 30, "xscale": 0.5}).grid(
-        size=(2, 2), spacing=(20, 30))
+        size=(2, 2), spacing=(20, 30)).add_attrib("NO", "7")
 
 
 def add_modern_entities(model):
@@ -56,7 +56,6 @@ def add_modern_entities(model):
     hatch.associate(hatch.paths.add_polyline_path(outline.get_points("xy")), [outline])
     with model.doc.groups.new("SOME").edit_data() as members:
         members += add_loose_lines(model, pairs(facets(8, 130 - 70j, count=60)))[7:9]
-    model.query("INSERT").first.add_attrib("NO", "7")  # in R12, ezdxf's own fails its audit
     model.add_mtext("Maß\\P€")
 
 
