@@ -102,6 +102,14 @@ class Report(CommandTest):
                 self.assertEqual(page.arcs("spline"), [Arc.of_row(row) for row in rows])
                 self.assertTrue(page.arcs("left"))
 
+    def test_drawings_and_toolpaths(self):
+        for name in ("bracket.dxf", "link.gcode"):
+            words = ("fit", SAMPLES / name, "-t", 0.05)
+            page = Page(self.smap(*words, "--to", "html").stdout)
+            self.assertEqual(page.arcs("spline"),
+                             [Arc.of_row(row) for row in table(self.smap(*words).stdout)])
+            self.assertEqual(page.records[0]["unit"], "mm")
+
     def test_windows_come_only_if_asked_for(self):
         content = (SAMPLES / "road.csv").read_text()
         self.assertFalse(self.page(content, tolerance=2).arcs("windows"))
