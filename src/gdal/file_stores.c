@@ -144,9 +144,10 @@ static const char *const KML_ORDERS[] = {
 enum { PLACEMARK_ELEMENT_COUNT = 9 };
 
 static bool begin_kml_layer(Store *store) {
-    static const TableRules FROM_KML = {.has_titles = true,
-                                        .reserved_names = KML_ORDERS + PLACEMARK_ELEMENT_COUNT};
-    static const TableRules FROM_OTHERS = {.has_titles = true, .reserved_names = KML_ORDERS};
+    static const TableRules FROM_KML = {
+        .has_titles = true, .is_kml = true, .reserved_names = KML_ORDERS + PLACEMARK_ELEMENT_COUNT};
+    static const TableRules FROM_OTHERS = {
+        .has_titles = true, .is_kml = true, .reserved_names = KML_ORDERS};
     bool is_from_kml = STARTS_WITH(store->layer.schema->format, "km");
     OneFile *file = store->state;
     char *plain = plain_name(store->layer.name); /* in a KMZ it names a file, and a link to that */

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "gdal/kml_text.h"
 #include "gdal/values.h"
 #include "gdal/watched_files.h"
 
@@ -128,8 +129,11 @@ static bool place_fields(Table *table, Store *store, bool is_shared) {
     for (int i = 0; ok && i < count; i++) {
         OGRFieldDefnH original = OGR_FD_GetFieldDefn(schema->fields, i);
         OGRFieldDefnH field = adapted_field(original, table->rules);
-        table->fields[i] = place_field(table, store, field, OGR_Fld_GetNameRef(original), &taken);
+        char *name = CPLStrdup(OGR_Fld_GetNameRef(original));
+        ok = !table->rules->is_kml || mend_kml_text(store, KML_FIELD_NAME, &name);
+        table->fields[i] = ok ? place_field(table, store, field, name, &taken) : -1;
         ok = table->fields[i] >= 0;
+        CPLFree(name);
         OGR_Fld_Destroy(field);
     }
     bool is_id_a_field = OGR_FD_GetFieldIndex(schema->fields, schema->id_column) >= 0;
@@ -154,8 +158,11 @@ bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *
         options = CSLSetNameValue(options, "FID", spare_name(schema, id_column));
         options = CSLSetNameValue(options, "GEOMETRY_NAME", spare_name(schema, "geom"));
     }
+    char *title = CPLStrdup(store->layer.name);
+    bool ok = !rules->is_kml || mend_kml_text(store, KML_CONTENT, &title);
     if (rules->has_titles)
-        options = CSLSetNameValue(options, "NAME", store->layer.name);
+        options = CSLSetNameValue(options, "NAME", title);
+    CPLFree(title);
     /* GeoJSON is in WGS 84 without saying so. A GeoPackage would take no CRS for degrees. */
     OGRSpatialReferenceH crs = store->format->frame == FRAME_WGS84 ? NULL : store->layer.crs;
     OGRSpatialReferenceH planar = !crs && store->format->store == &GEOPACKAGE_STORE
@@ -168,7 +175,7 @@ bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *
         OSRRelease(planar);
     CSLDestroy(options);
     bool is_shared = store->format->store == &GEOJSON_STORE && schema->layer_count > 1;
-    return store_check(store, table->handle != NULL) && place_fields(table, store, is_shared);
+    return ok && store_check(store, table->handle != NULL) && place_fields(table, store, is_shared);
 }
 
 void table_free(Table *table) {

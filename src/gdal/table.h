@@ -12,6 +12,7 @@ typedef struct TableRules {
     size_t longest_text; /* in bytes, or 0 for no limit */
     bool tells_case;     /* in the names of fields */
     bool is_one_type;    /* so that single geometries become collections among such */
+    bool is_kml;         /* so that text must be mended */
     const char *options[6];
     const char *const *reserved_names; /* of fields; may be null */
 } TableRules;

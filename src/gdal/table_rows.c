@@ -1,6 +1,7 @@
 /* Puts a feature into a table, in the types that the table has. */
 #include <string.h>
 
+#include "gdal/kml_text.h"
 #include "gdal/table.h"
 #include "gdal/values.h"
 
@@ -50,7 +51,8 @@ static bool spell_values(const Table *table, Store *store, OGRFeatureH feature,
             !OGR_F_IsFieldSetAndNotNull(attributes, i))
             continue;
         char *text = value_text(attributes, i);
-        ok = fit_text(table, store, OGR_F_GetFieldDefnRef(attributes, i), text);
+        ok = (!table->rules->is_kml || mend_kml_text(store, KML_CONTENT, &text)) &&
+             fit_text(table, store, OGR_F_GetFieldDefnRef(attributes, i), text);
         OGR_F_SetFieldString(feature, table->fields[i], text);
         CPLFree(text);
     }

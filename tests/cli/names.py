@@ -2,7 +2,8 @@
 import csv
 import io
 
-NAMES = ["</script><b>bold</b>", "<!--<script>", "--> ]]> <![CDATA[", "<?xml?> </title></name>",
+NAMES = ["</script><b>bold</b>", "<!--<script>", "--> ]]><b/>", "& <![CDATA[ &nbsp;",
+         "<?xml?> </title></name>",
          "\"double\" 'single' \\", "&amp; &#60; &nbsp; &", "\\u003c %s ${x}",
          "bell\a escape\x1b delete\x7f next\x85 end", "two\nlines\r\nand\ta tab",
          "not\ufffe\uffffcharacters", "Zürich 東京 \U0001f6b2 \u2028 \u202e end"]

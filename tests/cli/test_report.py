@@ -142,7 +142,8 @@ class Report(CommandTest):
 
 
 def legible(name):
-    """XML cannot hold most control characters. Readers may also fold white space."""
+    """XML cannot hold most control characters, and KML gets a space into the marks of CDATA."""
+    name = name.replace("] ]>", "]]>").replace("< ![CDATA[", "<![CDATA[")
     return re.sub("[\0-\x1f\x7f-\x9f\ufffd-\uffff]", "", name)
 
 
@@ -166,12 +167,12 @@ class NamesStayText(CommandTest):
         self.assertIn("--x <b>", summary["options"])
         self.assertTrue(summary["notes"][0].startswith(summary["file"]))
 
-    def assert_names_in_xml(self, suffix, names_in, *options, names=NAMES):
+    def assert_names_in_xml(self, suffix, names_in, *options):
         plain, root = (ElementTree.fromstring(self.written(suffix, given, *options))
-                       for given in ([f"n{k}" for k in range(len(names))], names))
+                       for given in ([f"n{k}" for k in range(len(NAMES))], NAMES))
         self.assertEqual(*([(node.tag, node.keys()) for node in tree.iter()]
                            for tree in (root, plain)))
-        self.assertEqual([legible(name) for name in names_in(root)], list(map(legible, names)))
+        self.assertEqual([legible(name) for name in names_in(root)], list(map(legible, NAMES)))
 
     def test_in_svg(self):
         for options in ((), ("--show", "points,channel")):
@@ -186,8 +187,20 @@ class NamesStayText(CommandTest):
         self.assert_names_in_xml("gpx", lambda root: [
             name.text for name in root.findall("{*}trk/{*}name")], "--input-crs", "EPSG:32632")
 
-    def test_in_kml_those_that_xml_can_hold(self):
-        names = [name for name in NAMES if not re.search("[\a\uffff]", name)]
+    def test_in_kml(self):
         self.assert_names_in_xml("kml", lambda root: [
             field.text for field in root.findall(".//{*}Placemark//{*}SimpleData[@name='id']")],
-            "--input-crs", "EPSG:32632", names=names)
+            "--input-crs", "EPSG:32632")
+
+    def test_layers_and_fields_in_kml_and_gpx(self):
+        odd = " ".join(NAMES)
+        name = self.write("odd.geojson", json.dumps({
+            "type": "FeatureCollection", "name": odd, "features": [{
+                "type": "Feature", "properties": {"name": odd, odd: "value"},
+                "geometry": {"type": "LineString", "coordinates": [[9, 48], [9, 48.01]]}}]}))
+        for suffix, path in (("kml", ".//{*}Placemark/{*}name"), ("gpx", "{*}trk/{*}name")):
+            with self.subTest(suffix):
+                run = self.smap("fit", name, "-t", 1, "--to", suffix)
+                self.assertEqual(legible(ElementTree.fromstring(run.stdout).find(path).text),
+                                 legible(odd))
+                self.assertEqual(run.stderr.count("is changed for KML"), suffix == "kml")
