@@ -39,10 +39,10 @@ class GcodeInPlace(CommandTest):
     def test_a_failure_leaves_the_file_as_it_was(self):
         def fill_disk():
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-            resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))
+            resource.setrlimit(resource.RLIMIT_FSIZE, (2048, 2048))
 
         for text, options, code, prepare in (
-                (LINK + "\0", (), 2, None), (LINK, (), 2, fill_disk),
+                (LINK + "\0", (), 2, None), (LINK * 9, (), 2, fill_disk),
                 (LINK, ("--min-radius", 6, "--min-length", 30), 1, None)):
             self.smap("fit", self.write("a.gcode", text), "-t", 0.05, "--in-place", *options,
                       code=code, preexec_fn=prepare)
