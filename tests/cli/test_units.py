@@ -77,10 +77,12 @@ class Ground(CommandTest):
         column = points_csv(points, tolerance=[2] * len(points))
         self.assertEqual(self.smap("fit", "-", *feet, stdin=column).stdout, metres)
 
-    def test_a_long_edge_gains_points_unless_only_points_are_fitted(self):
+    def test_a_long_edge_bends_with_the_plane_unless_only_points_are_fitted(self):
         rows = "id,x,y\na,179,60\na,-178.7,61.3\nb,-178.7,61.3\nb,179,60\n"
-        self.assertNotIn(" 4 points", self.fit(rows, *DEGREES, tolerance=5).stderr)
-        self.assertIn(" 4 points", self.fit(rows, *DEGREES, "--fit", "points", tolerance=5).stderr)
+        for subject, is_bent in (("polyline", True), ("points", False)):
+            run = self.fit(rows, *DEGREES, "--fit", subject, tolerance=5)
+            self.assertEqual({float(row["bulge"]) != 0 for row in table(run.stdout)}, {is_bent})
+            self.assertIn(" 4 points", run.stderr)
 
     def test_point_numbers_are_those_of_the_input(self):
         rows = table(self.fit("x,y\n8,60\n9,60\n9,61\n", *DEGREES, tolerance=1).stdout)
