@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/exact_arcs.h"
 #include "cli/job.h"
-#include "cli/network_check.h"
+#include "cli/parts_check.h"
 
 static const char HELP[] =
     "Usage: smap check INPUT FITTED --tolerance T [OPTIONS]\n\n"
@@ -105,9 +106,12 @@ static smap_status check_curve(Job *job, smap_fitter *fitter, Task *task) {
         return SMAP_OK;
     }
     smap_verdict verdict;
-    smap_status status =
-        task->is_networked
-            ? check_in_network(fitter, task, spline, &verdict)
+    smap_status status = task->is_networked ? SMAP_OK : fit_around_exact_arcs(fitter, task);
+    if (status != SMAP_OK)
+        return status;
+    status =
+        task->result.count > 0
+            ? check_in_parts(fitter, task, spline, &verdict)
             : smap_check_with(fitter, curve->points.at, curve_tolerances(curve), curve_pins(curve),
                               curve->points.count, spline->arcs.at, spline->arcs.count, &verdict);
     if (status != SMAP_OK)

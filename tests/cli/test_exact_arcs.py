@@ -70,6 +70,16 @@ class ExactArcs(DrawingTest):
                 self.assertEqual(self.fitted(arcs), arcs)
                 self.assertEqual(kinks(self.fitted(arcs, "--corners", "none")), [])
 
+    def test_check_allows_the_drawn_kinks_and_no_others(self):
+        self.write("kinked.dxf", drawn([SLOT[0], *turned(SLOT[1:3], 5)]))
+        self.smap("fit", "kinked.dxf", "-t", 0.05, "-o", "arcs.csv")
+        self.smap("check", "kinked.dxf", "arcs.csv", "-t", 0.05)
+        self.smap("check", "kinked.dxf", "arcs.csv", "-t", 0.05, "--corners", "none", code=1)
+        rows = self.read("arcs.csv").splitlines()
+        rows[1:2] = ["1,0,0,15,0.01,0,0,0,0,0,1", "1,15,0.01,30,0,0,0,0,0,0,1"]
+        run = self.smap("check", "kinked.dxf", "-", "-t", 0.05, stdin="\n".join(rows), code=1)
+        self.assertIn("a kink after this segment (1 in all)", run.stdout)
+
     def test_a_lens_is_rounded_at_its_seam_too(self):
         lens = [Arc(0j, 20 + 0j, 0.4), Arc(20 + 0j, 0j, 0.4)]
         self.assertEqual(self.fitted(lens), lens)

@@ -1,4 +1,4 @@
-#include "cli/network_check.h"
+#include "cli/parts_check.h"
 
 #include <stdlib.h>
 
@@ -11,10 +11,14 @@ static int compare_points(const void *one, const void *other) {
     return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
 }
 
+static bool is_junction(const Task *task, size_t point) {
+    return task->is_networked && task->is_junction[point];
+}
+
 static bool list_corners(const Task *task, Corners *corners) {
     const Result *result = &task->result;
     for (size_t i = 0; i < task->curve.points.count; i++)
-        if (task->is_junction[i] && !ARRAY_PUSH(*corners, task->curve.points.at[i]))
+        if (is_junction(task, i) && !ARRAY_PUSH(*corners, task->curve.points.at[i]))
             return false;
     for (size_t i = !result->closed; i < result->count; i++)
         if (is_kink_between(result->segments[(i > 0 ? i : result->count) - 1].arc,
@@ -51,15 +55,15 @@ static bool find_kinks(const Task *task, const Curve *spline, smap_verdict *verd
     return true;
 }
 
-smap_status check_in_network(smap_fitter *fitter, const Task *task, const Curve *spline,
-                             smap_verdict *verdict) {
+smap_status check_in_parts(smap_fitter *fitter, const Task *task, const Curve *spline,
+                           smap_verdict *verdict) {
     const Curve *curve = &task->curve;
     size_t count = curve->points.count;
     bool *pinned = calloc(count, sizeof *pinned);
     if (!pinned)
         return SMAP_ERROR_MEMORY;
     for (size_t i = 0; i < count; i++)
-        pinned[i] = task->is_junction[i] || (curve->pinned.count > 0 && curve->pinned.at[i]);
+        pinned[i] = is_junction(task, i) || (curve->pinned.count > 0 && curve->pinned.at[i]);
     smap_set_corners(fitter, SMAP_CORNERS_ANY, 0);
     smap_status status = smap_check_with(fitter, curve->points.at, curve_tolerances(curve), pinned,
                                          count, spline->arcs.at, spline->arcs.count, verdict);
