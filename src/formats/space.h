@@ -16,6 +16,7 @@ typedef enum Custom { CUSTOM_SMOOTH, CUSTOM_SHARP_CORNERS, CUSTOM_ANY_CORNERS } 
 typedef struct Space {
     /* From the reader. */
     char *layer;        /* null in a format without layers */
+    bool has_siblings;  /* whether the curves of other layers are read as well */
     char *crs;          /* in any form that PROJ reads; null if the file names none */
     bool is_degrees;    /* whether x is longitude and y latitude */
     bool is_map;        /* whether curves that touch are meant to stay connected */

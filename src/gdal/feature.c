@@ -44,8 +44,7 @@ static Schema *empty_schema(const char *id_column) {
     *schema = (Schema){.cargo = {FAMILY_GIS, release_schema, 1},
                        .fields = OGR_FD_Create(""),
                        .id_column = CPLStrdup(id_column),
-                       .format = "",
-                       .layer_count = 1};
+                       .format = ""};
     OGR_FD_Reference(schema->fields);
     return schema;
 }

@@ -37,7 +37,6 @@ typedef struct Schema {
     OGRFeatureDefnH fields;
     char *id_column;    /* the name of the feature ids, or empty */
     const char *format; /* of the input */
-    size_t layer_count; /* of those that are read */
     size_t feature_count;
     unsigned kinds;
     bool has_geometry, has_lines, has_z, has_m;

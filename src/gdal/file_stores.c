@@ -117,7 +117,7 @@ static bool begin_geojson_layer(Store *store) {
         .tells_case = true,
         .options = {"COORDINATE_PRECISION=-1", "SIGNIFICANT_FIGURES=17"}};
     OneFile *file = store->state;
-    if (store->layer.schema->layer_count == 1)
+    if (!store->layer.space->has_siblings)
         return table_create(&file->table, store, file->dataset, store->layer.name, wkbUnknown,
                             &RULES);
     if (file->table.handle)

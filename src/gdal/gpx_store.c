@@ -207,7 +207,7 @@ static bool put(Store *store, OGRFeatureH attributes, OGRGeometryH geometry) {
         return false;
     if (line.has_begun || !geometry || OGR_G_IsEmpty(geometry))
         fputs("</trk>\n", begin_track(&line));
-    return store->layer.schema->layer_count == 1 || is_from_gpx(store) ||
+    return !store->layer.space->has_siblings || is_from_gpx(store) ||
            store_tell(store, "GPX has no layers: points become waypoints, and the rest tracks");
 }
 

@@ -183,7 +183,7 @@ static void share_findings(const InputFormat *format, InputLayers *layers, const
         Space *space = layers->at[i].space;
         Schema *schema = (Schema *)space->cargo;
         schema->format = format->name;
-        schema->layer_count = layers->count;
+        space->has_siblings = layers->count > 1;
         schema->is_m_time = is_m_time;
         memcpy(space->lists, lists, sizeof lists);
         space->is_map = format->routes != ROUTES_ALL;

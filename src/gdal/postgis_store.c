@@ -67,9 +67,9 @@ static const char *name_table(Store *store) {
     for (; stem[length] && (length < MAX_STEM || (stem[length] & 0xC0) == 0x80); length++)
         stem[length] = (char)tolower((unsigned char)stem[length]);
     stem[length] = '\0';
-    const char *name = !chosen                                ? CPLSPrintf("%s_arcs", stem)
-                       : store->layer.schema->layer_count > 1 ? CPLSPrintf("%s_%s", chosen, stem)
-                                                              : chosen;
+    const char *name = !chosen                            ? CPLSPrintf("%s_arcs", stem)
+                       : store->layer.space->has_siblings ? CPLSPrintf("%s_%s", chosen, stem)
+                                                          : chosen;
     name = claim_name(&database->table_names, name);
     CPLFree(stem);
     return name;

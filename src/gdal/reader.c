@@ -111,7 +111,7 @@ static void name_feature(Delivery *delivery, OGRFeatureH feature, size_t row) {
     if (strcmp(schema->format, "osm") == 0 || strcmp(schema->format, "pbf") == 0)
         snprintf(name, room, "%s/%lld", OGR_F_GetFieldAsString(feature, 0),
                  OGR_F_GetFieldAsInteger64(feature, 1));
-    else if (schema->layer_count == 1)
+    else if (!delivery->reading->space->has_siblings)
         snprintf(name, room, "%lld", id);
     else if (strlen(layer) + 24 < room && is_utf8(layer))
         snprintf(name, room, "%s/%lld", layer, id);

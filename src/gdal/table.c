@@ -174,7 +174,7 @@ bool table_create(Table *table, Store *store, GDALDatasetH dataset, const char *
     if (planar)
         OSRRelease(planar);
     CSLDestroy(options);
-    bool is_shared = store->format->store == &GEOJSON_STORE && schema->layer_count > 1;
+    bool is_shared = store->format->store == &GEOJSON_STORE && store->layer.space->has_siblings;
     return ok && store_check(store, table->handle != NULL) && place_fields(table, store, is_shared);
 }
 

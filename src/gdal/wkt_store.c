@@ -57,9 +57,10 @@ static bool begin_layer(Store *store) {
         ok = store_tell(store, "the CRS has no EPSG code, so the file does not name it: %s",
                         definition);
     CPLFree(definition);
-    return ok && ((OGR_FD_GetFieldCount(schema->fields) == 0 && schema->layer_count == 1) ||
-                  store_tell(store, "WKT holds only geometry, so attributes and layers are left "
-                                    "out; each feature is one line, in the order of the input"));
+    return ok &&
+           ((OGR_FD_GetFieldCount(schema->fields) == 0 && !store->layer.space->has_siblings) ||
+            store_tell(store, "WKT holds only geometry, so attributes and layers are left "
+                              "out; each feature is one line, in the order of the input"));
 }
 
 static bool put(Store *store, OGRFeatureH attributes, OGRGeometryH geometry) {

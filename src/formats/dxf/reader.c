@@ -17,7 +17,7 @@ typedef struct DxfReading {
     Reading *reading;
     Drawing *drawing;
     DxfLayers layers;
-    bool rewrites;
+    bool rewrites, has_several_layers;
     double tolerance, scale; /* the second is never NaN */
 } DxfReading;
 
@@ -90,6 +90,7 @@ static bool enter_layer(DxfReading *dxf, size_t layer) {
     if (!reading->space)
         return false;
     describe_space(dxf, reading->space);
+    reading->space->has_siblings = dxf->has_several_layers;
     reading->space->layer = strdup(dxf->layers.list.at[layer].name);
     return reading->space->layer != NULL;
 }
@@ -112,6 +113,17 @@ static bool complete_curve(DxfReading *dxf, size_t index, const Entity *entity) 
     return ok;
 }
 
+static size_t layer_of_chain(const Drawing *drawing, size_t index) {
+    return drawing->strands.at[drawing->chains.at[index].lead].layer;
+}
+
+static bool has_several_layers(const Drawing *drawing) {
+    for (size_t i = 1; i < drawing->chains.count; i++)
+        if (layer_of_chain(drawing, i) != layer_of_chain(drawing, 0))
+            return true;
+    return false;
+}
+
 /* A file is rewritten even if it has no contour, so the cargo first travels on its own. */
 static bool deliver_contours(DxfReading *dxf) {
     Reading *reading = dxf->reading;
@@ -119,11 +131,12 @@ static bool deliver_contours(DxfReading *dxf) {
     const Drawing *drawing = dxf->drawing;
     reading->curve.cargo = dxf->rewrites ? cargo_hold(&dxf->drawing->cargo) : NULL;
     bool ok = !dxf->rewrites || reading_deliver(reading);
+    dxf->has_several_layers = has_several_layers(drawing);
     ChainAssembly assembly = {drawing, dxf->tolerance, .give = GIVE_SHARE * dxf->scale};
     for (size_t i = 0, layer = NONE; ok && i < drawing->chains.count; i++) {
         const Chain *chain = &drawing->chains.at[i];
-        if (!dxf->rewrites && drawing->strands.at[chain->lead].layer != layer) {
-            layer = drawing->strands.at[chain->lead].layer;
+        if (!dxf->rewrites && layer_of_chain(drawing, i) != layer) {
+            layer = layer_of_chain(drawing, i);
             ok = enter_layer(dxf, layer) || fail_for_memory(problem);
         }
         ok = ok && assemble_chain(&assembly, chain, &reading->curve, problem) &&
