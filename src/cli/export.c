@@ -40,8 +40,9 @@ static bool take_options(Export *export, const char *const *given, Problem *prob
         if (given[option] && is_misplaced[option])
             return fail(problem, NOWHERE, "%s does not apply to %s output", option_name(option),
                         format ? format : "csv");
-    export->document.options = (WriteOptions){given[OPTION_EXPLODE], given[OPTION_FEED],
-                                              given[OPTION_DECIMALS], given[OPTION_OUTPUT_UNIT]};
+    export->document.options =
+        (WriteOptions){given[OPTION_EXPLODE], given[OPTION_FEED], given[OPTION_DECIMALS],
+                       .output_unit = given[OPTION_OUTPUT_UNIT]};
     return true;
 }
 

@@ -60,6 +60,8 @@ static bool count_points(Run *run, const Curve *curve, Problem *problem) {
 
 static bool take_curve(void *context, Curve *curve, Problem *problem) {
     Run *run = context;
+    if (run->points == 0 && curve->points.count > 0)
+        run->job->export.document.options.first_point = curve->points.at[0];
     if (!enter_space(run, curve->space, problem) || !count_points(run, curve, problem))
         return false;
     progress_read(&run->progress, curve->points.count, curve->share_read);

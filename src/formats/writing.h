@@ -48,9 +48,11 @@ typedef struct Shape {
     Terms terms;
 } Shape;
 
-/* The text of the options of these names, each null if it is not given. */
+/* What is settled before the first curve is fitted. */
 typedef struct WriteOptions {
+    /* The text of the options of these names, each null if it is not given. */
     const char *explode, *feed, *decimals, *output_unit;
+    smap_point first_point; /* of the whole input, in the plane */
 } WriteOptions;
 
 /* What a writer needs to know if a stream is not enough for it. */

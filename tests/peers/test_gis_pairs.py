@@ -1,10 +1,14 @@
 """Every format that is read goes into every format that is written."""
+import re
 import zipfile
 
+from drawings import dxf, facets, polyline
+from geodesy import from_degrees
 from gis_files import UTM, apart, listed, load, make, shape
 from harness import CommandTest
 from osgeo import ogr
 from test_gis import gpx, kml, kml_line, osm_way
+from toolpaths import is_within, moves_of, path_of
 
 OUTPUTS = ("gpkg", "fgb", "shp", "geojson", "kml", "kmz", "gpx", "wkt")
 DRIVERS = {"gpkg": "GPKG", "fgb": "FlatGeobuf", "shp": "ESRI Shapefile", "geojson": "GeoJSON",
@@ -51,6 +55,32 @@ class GisPairs(CommandTest):
                                if NAME in row.items().values())
                     self.assertLess(apart(line.geometry(), expected), 0.2)
                     self.assertEqual(self.last_height(line, layers), 139)
+
+    def test_a_drawing_keeps_the_curves_of_all_its_layers(self):
+        self.write("in.dxf", dxf(*(polyline(facets(100, 500000 + 6650000j + 300 * k), (8, layer))
+                                   for k, layer in enumerate("ABA"))))
+        for output in OUTPUTS:
+            with self.subTest(output=output):
+                self.smap("fit", "in.dxf", "-t", 1, "--input-crs", "EPSG:32632", "-o",
+                          f"out.{output}")
+                if output == "wkt":
+                    self.assertEqual(self.read("out.wkt").count("\n"), 3)
+                    continue
+                self.assertEqual(sum(len(rows) for path in self.folder.glob(f"out*.{output}")
+                                     for name, rows in load(path).items()
+                                     if name != "track_points"), 3)
+        (rows,) = load(self.folder / "out.geojson").values()
+        self.assertEqual([row["source_layer"] for row in rows], ["A", "A", "B"])
+
+    def test_g_code_is_measured_from_near_the_first_point(self):
+        self.write_inputs()
+        run = self.smap("fit", "in.gpx", "-t", "20cm", "--to", "gcode")
+        x, y = re.search(r"; X0 Y0 is (\d+) (\d+) on the map\n", run.stdout).groups()
+        self.assertRegex(run.stderr, f"X0 Y0 at {x}, {y} in .*UTM zone 32N")
+        millimetres = [1000 * (complex(*point) - complex(int(x), int(y)))
+                       for point in from_degrees([point[:2] for point in POINTS], "EPSG:32632")]
+        self.assertLess(abs(millimetres[0]), 710)
+        self.assertTrue(is_within(millimetres, path_of(moves_of(run.stdout)[1:], 0.1), 200))
 
     def last_height(self, line, layers):
         if "track_points" in layers:

@@ -33,10 +33,10 @@ bool find_output_unit(const WriteOptions *options, const Space *space, double *u
            fail(problem, NOWHERE, "--output-unit takes mm or in for G-code, not " QUOTED, name);
 }
 
-static double reach_of(const Curve *curve) {
+static double reach_of(const Curve *curve, const Grid *grid) {
     double reach = 0;
     for (size_t i = 0; i < curve->points.count; i++)
-        reach = greater(largest_magnitude(curve->points.at[i]), reach);
+        reach = greater(largest_magnitude(in_program(grid, curve->points.at[i])), reach);
     return reach;
 }
 
@@ -48,9 +48,10 @@ static bool start_grid(const WriteOptions *options, const Curve *curve, Grid *gr
     if (!run && !find_output_unit(options, curve->space, &grid->unit, problem))
         return false;
     grid->scale = is_without_unit(curve->space) ? 1 : curve->space->unit / grid->unit;
+    if (!run && is_on_the_ground(curve->space))
+        grid->origin = (Vec){round(options->first_point.x), round(options->first_point.y)};
     grid->millimetre = MILLIMETRE / grid->unit;
-    grid->blur =
-        ROUNDINGS * FLT_EPSILON * (reach_of(curve) * grid->scale + WORK_OFFSET * grid->millimetre);
+    grid->blur = ROUNDINGS * FLT_EPSILON * (reach_of(curve, grid) + WORK_OFFSET * grid->millimetre);
     double decimals = grid->unit == INCH ? USUAL_INCH_DECIMALS : USUAL_MM_DECIMALS;
     if (options->decimals && (!parse_number(options->decimals, &decimals) || decimals < 1 ||
                               decimals > MOST_DECIMALS || decimals != floor(decimals)))
@@ -76,7 +77,7 @@ bool find_rounding_share(const WriteOptions *options, const Curve *curve, double
         return false;
     const char *unit = unit_name(grid.unit);
     tolerance *= grid.scale;
-    double reach = reach_of(curve) * grid.scale + tolerance;
+    double reach = reach_of(curve, &grid) + tolerance;
     if (!(reach < MAX_COORDINATE))
         return fail(problem, curve_place(curve, 0),
                     "curve " QUOTED " may reach %g %s from the origin; the limit of G-code is %g",

@@ -9,11 +9,16 @@
 typedef struct Grid {
     double unit;  /* in metres */
     double scale; /* from the plane of the fit */
+    Vec origin;   /* in that plane; a map's own is too far off for any controller */
     double millimetre;
     Fixed step;    /* of the last decimal */
     double blur;   /* how far single precision may move a point of the curve */
     double leeway; /* how far a controller may stray from the spline */
 } Grid;
+
+static inline Vec in_program(const Grid *grid, Vec point_in_plane) {
+    return scale(sub(point_in_plane, grid->origin), grid->scale);
+}
 
 /* Whether the numbers of the space have no unit at all, and so are written as they are. */
 bool is_without_unit(const Space *space);

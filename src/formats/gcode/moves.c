@@ -14,7 +14,7 @@ static Spot rounded(const Grid *grid, Vec point) {
 }
 
 Spot nearest_spot(const Grid *grid, smap_point point_in_plane) {
-    return rounded(grid, scale(point_in_plane, grid->scale));
+    return rounded(grid, in_program(grid, point_in_plane));
 }
 
 static bool add_move(Planner *planner, Move move) {
@@ -84,8 +84,8 @@ bool plan_moves(const Grid *grid, const Shape *shape, Spot from, Spot to, Moves 
     moves->count = 0;
     for (size_t i = 0; i < shape->count; i++) {
         const smap_segment *segment = &shape->segments[i];
-        smap_arc arc = {scale(segment->arc.start, grid->scale),
-                        scale(segment->arc.end, grid->scale), segment->arc.bulge};
+        smap_arc arc = {in_program(grid, segment->arc.start), in_program(grid, segment->arc.end),
+                        segment->arc.bulge};
         if (!add_arc(&planner, arc, i + 1 < shape->count ? rounded(grid, arc.end) : to,
                      can_be_straight(shape, segment)))
             return false;

@@ -23,17 +23,29 @@ static bool settle_feed(Program *program, Document *document, const Grid *grid, 
                 "the feed is %g %s a minute; --feed sets another", feed, unit_name(grid->unit));
 }
 
+static bool tell_origin(Document *document, const Grid *grid, const Space *space,
+                        Problem *problem) {
+    Vec at = add(grid->origin, (Vec){0, 0}); /* no minus before a zero */
+    fprintf(document->stream, "; X0 Y0 is %.0f %.0f on the map\n", at.x, at.y);
+    return note(&document->notes, problem, (Place){document->destination.input, 0},
+                "the G-code is at full size, with X0 Y0 at %.0f, %.0f in %s", at.x, at.y,
+                space->plane_name);
+}
+
 /* One code to a line, as printers need it. */
 static bool begin_program(Program *program, Document *document, const Grid *grid,
                           const Space *space, Problem *problem) {
     program->unit = grid->unit;
     fprintf(document->stream, "G%d\nG17\nG90\nG94\n", grid->unit == INCH ? 20 : 21);
-    return settle_feed(program, document, grid, problem) &&
-           (space->is_unit_known || is_on_the_ground(space) ||
-            note(&document->notes, problem, (Place){document->destination.input, 0},
-                 "no unit is stated, so the G-code takes the numbers for %s; if they are not, give "
-                 "--unit",
-                 unit_name(is_without_unit(space) ? grid->unit : space->unit)));
+    if (!settle_feed(program, document, grid, problem))
+        return false;
+    if (is_on_the_ground(space))
+        return tell_origin(document, grid, space, problem);
+    return space->is_unit_known ||
+           note(&document->notes, problem, (Place){document->destination.input, 0},
+                "no unit is stated, so the G-code takes the numbers for %s; if they are not, give "
+                "--unit",
+                unit_name(is_without_unit(space) ? grid->unit : space->unit));
 }
 
 /* GRBL obeys some characters even in a comment, so only the plainest are kept. */
