@@ -41,7 +41,7 @@ static Schema *empty_schema(const char *id_column) {
     Schema *schema = malloc(sizeof *schema);
     if (!schema)
         return NULL;
-    *schema = (Schema){.cargo = {FAMILY_GIS, release_schema, 1},
+    *schema = (Schema){.cargo = {FAMILY_GIS, release_schema, .holders = 1},
                        .fields = OGR_FD_Create(""),
                        .id_column = CPLStrdup(id_column),
                        .format = ""};
@@ -105,7 +105,7 @@ Feature *feature_new(const Schema *schema, OGRFeatureH original) {
     Feature *feature = malloc(sizeof *feature);
     if (!feature)
         return NULL;
-    *feature = (Feature){.cargo = {FAMILY_GIS, release_feature, 1}};
+    *feature = (Feature){.cargo = {FAMILY_GIS, release_feature, .holders = 1}};
     if (!original)
         return feature;
     OGRFeatureH copy = feature->handle = OGR_F_Create(schema->fields);

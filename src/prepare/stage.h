@@ -9,7 +9,7 @@
 typedef struct Preparation {
     Length tolerance; /* NaN if it is missing, or until it has been estimated */
     bool estimates_tolerance, drops_outliers;
-    bool fits_points; /* so that edges mean nothing */
+    bool fits_points;                               /* so that edges mean nothing */
     const char *split_gap, *crs, *input_crs, *unit; /* the options' text, or null */
     Notes *notes;
 } Preparation;
