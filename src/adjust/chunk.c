@@ -230,7 +230,7 @@ bool smap_chunk_store(Chunk *chunk, const Parts *parts, bool is_within) {
     smap_arc arcs[MOST_PARTS];
     convert_to_world(chunk, parts, arcs);
     /* Two free ends can come to meet, and a lone segment has no joint that would show it. */
-    if (same_point(arcs[0].start, arcs[0].end))
+    if (chunk->count == 0 || same_point(arcs[0].start, arcs[0].end))
         return false;
     if (!is_admitted(chunk, parts, is_within, arcs) ||
         (chunk->count > chain_count(chain) && !join_held_ends(chunk, parts, arcs)))

@@ -337,7 +337,8 @@ static ALWAYS_INLINE bool add_samples(const Surveyor *surveyor, bool is_plain) {
     Survey *survey = surveyor->survey;
     const Part *part = &survey->parts.at[surveyor->number];
     Span span = span_of(chunk, part, surveyor->number);
-    size_t most = span.per_bin > 0 ? 2 * BINS : (span.last - span.first) / LANES * MOST_BATCHES;
+    size_t most =
+        span.per_bin > 0 ? (size_t)2 * BINS : (span.last - span.first) / LANES * MOST_BATCHES;
     if (!ARRAY_RESERVE(survey->batches, survey->batches.count + most + MOST_BATCHES))
         return false;
     Vec origin = chunk->frame.origin, start = scale(part->piece.start, chunk->frame.unit);

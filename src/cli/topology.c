@@ -168,7 +168,6 @@ static bool gather(Group *group, size_t first) {
             !(task->curve.space == last || is_same_plane(space, task->curve.space)))
             continue;
         last = task->curve.space;
-        /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
         if (!ARRAY_PUSH(group->tasks, task) || !ARRAY_PUSH(group->members, member_of(task)))
             return false;
     }

@@ -47,9 +47,10 @@ bool parse_length(const char *text, Length *length) {
     length->unit = unit_by_name(text + end);
     while (end > 0 && text[end - 1] == ' ')
         end--;
-    char number[64] = "";
+    char number[64];
     if (length->unit == 0 || end >= sizeof number)
         return false;
     memcpy(number, text, end);
+    number[end] = '\0';
     return parse_number(number, &length->value);
 }

@@ -28,7 +28,6 @@ void atlas_close(Atlas *atlas) {
 }
 
 PJ *atlas_keep(Atlas *atlas, PJ *object) {
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
     if (object && ARRAY_PUSH(atlas->objects, object))
         return object;
     proj_destroy(object);

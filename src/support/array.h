@@ -13,9 +13,11 @@
     }
 
 /* Both are false when memory runs out, and then leave the array as it was. */
+/* NOLINTBEGIN(bugprone-sizeof-expression): items may be pointers */
 #define ARRAY_RESERVE(array, wanted)                                                               \
     ((wanted) <= (array).room ||                                                                   \
      smap_array_grow(&(array).at, &(array).room, (wanted), sizeof *(array).at))
+/* NOLINTEND(bugprone-sizeof-expression) */
 #define ARRAY_PUSH(array, item)                                                                    \
     (ARRAY_RESERVE(array, (array).count + 1) &&                                                    \
      ((array).at[(array).count] = (item), ++(array).count))

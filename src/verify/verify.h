@@ -16,13 +16,11 @@ typedef struct Verifier Verifier;
 typedef struct {
     const double *tolerances; /* per point, or null. An edge has the larger of its ends' */
     double edge_allowance;    /* an edge may be left by a further such share of its length */
-    bool has_side_limit[2];   /* right and left */
-    double side_limits[2];
-    const bool *pinned; /* per point, or null */
-    bool free_ends;
-    bool has_heading[2]; /* start and end of an open curve */
-    double headings[2];
-    bool any_kinks;
+    double side_limits[2];    /* right and left */
+    double headings[2];       /* start and end of an open curve */
+    bool has_side_limit[2], has_heading[2];
+    bool free_ends, any_kinks;
+    const bool *pinned;  /* per point, or null */
     const bool *corners; /* per point, or null: a joint exactly on one of these may be a kink */
     double limits[SMAP_MIN_LENGTH + 1]; /* by smap_limit; 0 for none */
 } Terms;

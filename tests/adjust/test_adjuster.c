@@ -85,7 +85,7 @@ static void a_backup_keeps_gaps_and_ranges(void) {
 static smap_status adjust(const Track *track, const smap_spline *plain, Adjustment adjustment,
                           Segments *segments) {
     size_t count = smap_spline_count(plain);
-    if (!ARRAY_RESERVE(*segments, count))
+    if (count == 0 || !ARRAY_RESERVE(*segments, count))
         return SMAP_ERROR_MEMORY;
     memcpy(segments->at, smap_spline_segments(plain), count * sizeof *segments->at);
     segments->count = count;

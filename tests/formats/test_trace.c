@@ -70,7 +70,7 @@ static bool is_a_speck(const Track *track) {
 /* The places run through the input once. A vertex may lie a tolerance of 1 to the side of its
  * place, and further where the input doubles back. */
 static bool places_hold(const Track *track, const smap_spline *spline, size_t point_count) {
-    Curve curve = {.points = {track->points.at, point_count}};
+    Curve curve = {.points = {.at = track->points.at, .count = point_count}};
     Shape shape = {.segments = smap_spline_segments(spline),
                    .count = smap_spline_count(spline),
                    .closed = smap_spline_is_closed(spline),
