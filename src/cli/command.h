@@ -59,6 +59,14 @@ typedef enum Option {
     OPTION_COUNT
 } Option;
 
+/* What a fit promises, and so what a check asks. */
+#define PROMISE_OPTIONS                                                                            \
+    [OPTION_TOLERANCE] = true, [OPTION_TOLERANCE_LEFT] = true, [OPTION_TOLERANCE_RIGHT] = true,    \
+    [OPTION_CLOSED] = true, [OPTION_CORNERS] = true, [OPTION_FIT] = true,                          \
+    [OPTION_MIN_RADIUS] = true, [OPTION_MAX_RADIUS] = true, [OPTION_MIN_LENGTH] = true,            \
+    [OPTION_FREE_ENDS] = true, [OPTION_START_HEADING] = true, [OPTION_END_HEADING] = true,         \
+    [OPTION_TOPOLOGY] = true, [OPTION_NO_TOPOLOGY] = true
+
 /* Every command that reads points takes these. */
 #define INPUT_OPTIONS                                                                              \
     [OPTION_FROM] = true, [OPTION_X] = true, [OPTION_Y] = true, [OPTION_Z] = true,                 \
