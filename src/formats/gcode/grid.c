@@ -51,7 +51,8 @@ static bool start_grid(const WriteOptions *options, const Curve *curve, Grid *gr
     if (!run && is_on_the_ground(curve->space))
         grid->origin = (Vec){round(options->first_point.x), round(options->first_point.y)};
     grid->millimetre = MILLIMETRE / grid->unit;
-    grid->blur = ROUNDINGS * FLT_EPSILON * (reach_of(curve, grid) + WORK_OFFSET * grid->millimetre);
+    grid->reach = reach_of(curve, grid);
+    grid->blur = ROUNDINGS * FLT_EPSILON * (grid->reach + WORK_OFFSET * grid->millimetre);
     double decimals = grid->unit == INCH ? USUAL_INCH_DECIMALS : USUAL_MM_DECIMALS;
     if (options->decimals && (!parse_number(options->decimals, &decimals) || decimals < 1 ||
                               decimals > MOST_DECIMALS || decimals != floor(decimals)))
@@ -77,7 +78,7 @@ bool find_rounding_share(const WriteOptions *options, const Curve *curve, double
         return false;
     const char *unit = unit_name(grid.unit);
     tolerance *= grid.scale;
-    double reach = reach_of(curve, &grid) + tolerance;
+    double reach = grid.reach + tolerance;
     if (!(reach < MAX_COORDINATE))
         return fail(problem, curve_place(curve, 0),
                     "curve " QUOTED " may reach %g %s from the origin; the limit of G-code is %g",

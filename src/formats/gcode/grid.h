@@ -12,6 +12,7 @@ typedef struct Grid {
     Vec origin;   /* in that plane; a map's own is too far off for any controller */
     double millimetre;
     Fixed step;    /* of the last decimal */
+    double reach;  /* the largest coordinate of the curve's points */
     double blur;   /* how far single precision may move a point of the curve */
     double leeway; /* how far a controller may stray from the spline */
 } Grid;
