@@ -17,7 +17,7 @@ typedef struct DxfReading {
     Reading *reading;
     Drawing *drawing;
     DxfLayers layers;
-    bool rewrites, has_several_layers;
+    bool rewrites;
     double tolerance, scale; /* the second is never NaN */
 } DxfReading;
 
@@ -83,14 +83,14 @@ static bool find_contours(DxfReading *dxf, Length join) {
                        &reading->input->notes, reading->source.problem);
 }
 
-static bool enter_layer(DxfReading *dxf, size_t layer) {
+static bool enter_layer(DxfReading *dxf, size_t layer, bool has_siblings) {
     Reading *reading = dxf->reading;
     if (reading->count > 0)
         reading->space = input_add_space(reading->input);
     if (!reading->space)
         return false;
     describe_space(dxf, reading->space);
-    reading->space->has_siblings = dxf->has_several_layers;
+    reading->space->has_siblings = has_siblings;
     reading->space->layer = strdup(dxf->layers.list.at[layer].name);
     return reading->space->layer != NULL;
 }
@@ -131,13 +131,13 @@ static bool deliver_contours(DxfReading *dxf) {
     const Drawing *drawing = dxf->drawing;
     reading->curve.cargo = dxf->rewrites ? cargo_hold(&dxf->drawing->cargo) : NULL;
     bool ok = !dxf->rewrites || reading_deliver(reading);
-    dxf->has_several_layers = has_several_layers(drawing);
+    bool has_siblings = has_several_layers(drawing);
     ChainAssembly assembly = {drawing, dxf->tolerance, .give = GIVE_SHARE * dxf->scale};
     for (size_t i = 0, layer = NONE; ok && i < drawing->chains.count; i++) {
         const Chain *chain = &drawing->chains.at[i];
         if (!dxf->rewrites && layer_of_chain(drawing, i) != layer) {
             layer = layer_of_chain(drawing, i);
-            ok = enter_layer(dxf, layer) || fail_for_memory(problem);
+            ok = enter_layer(dxf, layer, has_siblings) || fail_for_memory(problem);
         }
         ok = ok && assemble_chain(&assembly, chain, &reading->curve, problem) &&
              (complete_curve(dxf, i, &assembly.entity) || fail_for_memory(problem)) &&
