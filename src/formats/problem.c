@@ -19,10 +19,6 @@ bool fail(Problem *problem, Place place, const char *cause, ...) {
     return false;
 }
 
-bool fail_for_memory(Problem *problem) {
-    return fail(problem, NOWHERE, "out of memory");
-}
-
 void problem_print(const Problem *problem, FILE *stream) {
     for (const char *text = problem->text; *text;) {
         uint32_t character = 0;

@@ -23,7 +23,12 @@ typedef struct Problem {
 /* Words the problem as "file:line: cause". Both return false, for `return fail(...)`. */
 bool fail(Problem *problem, Place place, const char *cause, ...)
     __attribute__((format(printf, 3, 4)));
-bool fail_for_memory(Problem *problem);
+
+/* Inline, so that static analysis sees that it is false. */
+static inline bool fail_for_memory(Problem *problem) {
+    fail(problem, NOWHERE, "out of memory");
+    return false;
+}
 
 /* Prints one line. Bytes that could garble or command a terminal appear as \xNN. */
 void problem_print(const Problem *problem, FILE *stream);

@@ -171,7 +171,7 @@ static bool read_blocks(Decoding *decoding, VSILFILE *file) {
         for (size_t i = 0; i < got; i++)
             size = size << 8 | prefix[i];
         decoding->is_damaged = got < sizeof prefix;
-        WireField header[BLOB_ZLIB + 1] = {0}, blob[BLOB_ZLIB + 1] = {0};
+        WireField header[BLOB_ZLIB + 1], blob[BLOB_ZLIB + 1];
         if (!load(decoding, file, size, header))
             return false;
         bool is_data = is_text(header[HEADER_TYPE].content, "OSMData");
